@@ -1,0 +1,58 @@
+cmake_minimum_required(VERSION 3.16)
+project(trawlmse VERSION 1.0.0 LANGUAGES C
+  DESCRIPTION "Management strategy evaluation for prawn trawl fisheries")
+
+option(MSE_STRICT "Treat warnings as errors" OFF)
+option(MSE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MSE_TESTS "Build the tests" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+include(cmake/parts.cmake)
+
+find_package(PkgConfig REQUIRED)
+find_package(OpenMP REQUIRED)
+pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
+pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
+pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
+find_library(CSV_LIBRARY csv REQUIRED)
+
+add_library(mse_options INTERFACE)
+target_include_directories(mse_options INTERFACE "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(mse_options INTERFACE _XOPEN_SOURCE=700 MSE_VERSION="${PROJECT_VERSION}")
+# Lanes are wider than any register, so the calling convention that -Wpsabi watches never varies.
+target_compile_options(mse_options INTERFACE
+  -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+  -Wformat=2 -Wvla -Wno-psabi -fno-math-errno -fno-trapping-math -ffp-contract=off
+  -fno-semantic-interposition $<$<BOOL:${MSE_STRICT}>:-Werror>)
+target_link_libraries(mse_options INTERFACE m)
+if(MSE_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(mse_options INTERFACE ${sanitizers} -fno-omit-frame-pointer)
+  target_link_options(mse_options INTERFACE ${sanitizers})
+endif()
+
+mse_part(support PkgConfig::GSL ${CSV_LIBRARY})
+mse_part(economics support)
+mse_part(operating_model economics)
+mse_part(management_procedures support PkgConfig::MUPARSER)
+mse_part(runner operating_model management_procedures OpenMP::OpenMP_C)
+mse_part(results_db runner PkgConfig::SQLITE)
+mse_part(report results_db)
+mse_part(cli report)
+
+mse_embed(operating_model mse_example_files fisheries *.csv)
+mse_embed(results_db mse_sql_files results_db/sql *.sql)
+
+add_executable(trawlmse cli/main.c)
+target_link_libraries(trawlmse PRIVATE cli)
+
+if(MSE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,60 @@
+/* procedures.csv, read and checked. */
+#ifndef MSE_PROCEDURES_H
+#define MSE_PROCEDURES_H
+
+#include "support/observations.h"
+#include "support/regulations.h"
+
+/* The columns that decide what a procedure does. */
+typedef enum {
+    MSE_CELL_VESSELS,
+    MSE_CELL_EFFORT,
+    MSE_CELL_TAC,
+    MSE_CELL_CATCH_CAP,
+    MSE_CELL_CLOSURES,
+    MSE_CELL_CLOSE_BELOW,
+    MSE_CELL_WATCH,
+    MSE_CELL_UPTAKE,
+    MSE_CELL_UPTAKE_SD,
+    MSE_CELL_MAX_CHANGE,
+    MSE_CELL_INTERVAL,
+    MSE_CELL_X, /* the value of `x` in the row's formulas */
+    MSE_PROCEDURE_CELLS
+} mse_procedure_cell;
+
+const char *mse_procedure_cell_name(mse_procedure_cell cell);
+
+typedef struct {
+    const char *name;
+    const char *description; /* the user's own; may be "" */
+    /* With `like` and `none` resolved and decimal commas made points: two procedures whose cells
+     * are equal give equal results. */
+    const char *cells[MSE_PROCEDURE_CELLS];
+    const char *places[MSE_PROCEDURE_CELLS]; /* "FILE, row R, column C", where each was written */
+    double x;                                /* NAN if the row gives none */
+    mse_regulations regulations;
+    const struct mse_rule *rule; /* its formulas, for the manager */
+} mse_procedure;
+
+typedef struct {
+    mse_arena arena;
+    mse_file file; /* their own copy */
+    const mse_procedure *items;
+    size_t count;
+} mse_procedures;
+
+/* Records every mistake it can find, and then leaves *procedures NULL. */
+MSE_CHECKED mse_status mse_procedures_load(mse_procedures **procedures, const mse_file *file,
+                                           const mse_layout *layout, mse_errors *errors);
+void mse_procedures_free(mse_procedures *procedures);
+
+/* Refuses a formula that names a reference point which this fishery does not have, or an `x` that
+ * has no value. */
+MSE_CHECKED mse_status mse_procedure_check(const mse_procedure *procedure, const mse_layout *layout,
+                                           const mse_reference *reference, mse_errors *errors);
+
+/* Adds what the procedure does, in sentences for fishers and managers. */
+void mse_procedure_explain(const mse_procedure *procedure, const mse_layout *layout,
+                           const char *effort_unit, const mse_reference *reference, mse_text *text);
+
+#endif

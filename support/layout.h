@@ -1,0 +1,38 @@
+/* What everyone knows about a fishery: its calendar and the names of its parts. */
+#ifndef MSE_LAYOUT_H
+#define MSE_LAYOUT_H
+
+#include "support/table.h"
+
+enum { MSE_MAX_REGIONS = 64, MSE_MAX_STOCKS = 32, MSE_MAX_FLEETS = 64 };
+
+typedef uint64_t mse_fleets; /* bit f is fleet f */
+
+typedef struct {
+    mse_calendar calendar;
+    int first_year; /* of the history */
+    size_t history_years;
+    size_t projection_years;
+    mse_names regions, stocks, fleets, groups;
+    const size_t *fleet_region;
+    const size_t *fleet_group; /* MSE_NONE for a fleet in no group */
+    mse_fleets commercial;     /* the others are surveys */
+} mse_layout;
+
+static inline bool mse_has_fleet(mse_fleets fleets, size_t fleet)
+{
+    return (fleets >> fleet & 1U) != 0;
+}
+
+/* The fleets that a fleet, group or region name stands for, tried in that order; 0 if none. */
+mse_fleets mse_layout_fleets(const mse_layout *layout, const char *name);
+
+/* Adds a hint for a name that is no fleet, group or region (or stock, if `with_stocks`). */
+void mse_layout_hint(const mse_layout *layout, const char *name, bool with_stocks, mse_text *hint);
+
+/* Reads closures such as "qld nsw_south: Jan; 40%: Mar" into the zeroed `closed_share`, by step
+ * and fleet. On false, `why` says what is wrong. */
+MSE_CHECKED bool mse_closures_parse(const mse_layout *layout, const char *closures,
+                                    double *closed_share, mse_text *why);
+
+#endif

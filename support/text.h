@@ -1,0 +1,31 @@
+/* A string that grows. */
+#ifndef MSE_TEXT_H
+#define MSE_TEXT_H
+
+#include "support/errors.h"
+
+/* Starts as {0}. After a failed allocation `failed` stays set and additions do nothing. */
+typedef struct {
+    char *data;
+    size_t length;
+    size_t capacity;
+    bool failed;
+} mse_text;
+
+void mse_text_add(mse_text *text, const char *addition);
+void mse_text_add_span(mse_text *text, const char *addition, size_t length);
+void mse_text_printf(mse_text *text, const char *format, ...) MSE_PRINTF(2, 3);
+
+/* Adds the shortest decimal that reads back as `value`. */
+void mse_text_add_exact(mse_text *text, double value);
+
+/* Adds one CSV field, quoted as needed, and defused if a spreadsheet would run it as a formula.
+ * The table reader undoes both. */
+void mse_text_add_csv(mse_text *text, const char *field);
+
+/* Never NULL. */
+const char *mse_text_string(const mse_text *text);
+void mse_text_clear(mse_text *text);
+void mse_text_free(mse_text *text);
+
+#endif
