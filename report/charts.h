@@ -1,0 +1,21 @@
+/* The one table of charts. */
+#ifndef MSE_CHARTS_H
+#define MSE_CHARTS_H
+
+#include "report/selection.h"
+
+typedef struct {
+    const char *name;    /* "boxes" */
+    const char *purpose; /* one line, for --help */
+    mse_status (*draw)(const mse_selection *selection, mse_text *svg, mse_errors *errors);
+} mse_chart;
+
+/* The first is the default. */
+size_t mse_chart_count(void);
+const mse_chart *mse_chart_at(size_t index);
+
+/* Adds a whole SVG document. A NULL name is the default chart; an unknown one is bad input. */
+MSE_CHECKED mse_status mse_chart_draw(const char *name, const mse_selection *selection,
+                                      mse_text *svg, mse_errors *errors);
+
+#endif
