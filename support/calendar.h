@@ -23,6 +23,22 @@ static inline bool mse_has_step(mse_steps steps, size_t step)
     return (steps >> step & 1U) != 0;
 }
 
+static inline bool mse_has_month(mse_months months, size_t month)
+{
+    return ((unsigned)months >> month & 1U) != 0;
+}
+
+static inline mse_months mse_only_month(size_t month)
+{
+    return (mse_months)(1U << month);
+}
+
+/* From `first` to `last`, round the end of the year if need be. */
+mse_months mse_month_range(size_t first, size_t last);
+
+/* Whether text such as "3-Jan", "May-04" or "1/03/2020" is a date as spreadsheets write them. */
+bool mse_looks_like_date(const char *text);
+
 const char *mse_month_name(size_t month); /* "Jan" */
 
 /* "Jan", "January" or "1"; MSE_NONE for anything else. */

@@ -22,6 +22,9 @@ typedef struct {
 MSE_CHECKED mse_status mse_file_read(mse_file *file, const char *path, mse_arena *arena,
                                      mse_errors *errors);
 
+/* Refuses a size above the limit for one file. */
+MSE_CHECKED mse_status mse_file_check_size(const char *path, size_t size, mse_errors *errors);
+
 /* Reads the folder's .csv files. */
 MSE_CHECKED mse_status mse_folder_read(mse_folder *folder, const char *path, mse_arena *arena,
                                        mse_errors *errors);

@@ -31,7 +31,8 @@ mse_fleets mse_layout_fleets(const mse_layout *layout, const char *name);
 void mse_layout_hint(const mse_layout *layout, const char *name, bool with_stocks, mse_text *hint);
 
 /* Reads closures such as "qld nsw_south: Jan; 40%: Mar" into the zeroed `closed_share`, by step
- * and fleet. On false, `why` says what is wrong. */
+ * and fleet. Surveys stay open, and where closures overlap the larger share holds. On false, `why`
+ * says what is wrong. */
 MSE_CHECKED bool mse_closures_parse(const mse_layout *layout, const char *closures,
                                     double *closed_share, mse_text *why);
 

@@ -7,6 +7,7 @@
 #include "support/calendar.h"
 #include "support/files.h"
 #include "support/names.h"
+#include "support/numbers.h"
 
 typedef struct mse_table mse_table;
 
@@ -63,6 +64,9 @@ bool mse_cell_is_blank(mse_cell cell);
 
 /* Whether the file writes 0,5 for a half: for cells that hold numbers among other text. */
 bool mse_table_has_decimal_commas(const mse_table *table);
+
+/* How the file's own numbers settle 1,200 and 1.200, for mse_number_parse. */
+mse_number_style mse_table_number_style(const mse_table *table);
 
 /* Records `FILE, row R, column C: ...` as bad input. */
 mse_status mse_cell_error(mse_cell cell, const char *format, ...) MSE_PRINTF(2, 3);

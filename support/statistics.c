@@ -1,0 +1,76 @@
+#include "support/statistics.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BYTE_VALUES = 256, FEWEST_FOR_RADIX = 128 };
+
+/* One byte of an integer that sorts as the value does. */
+static size_t key_byte(double value, size_t byte)
+{
+    const uint64_t sign = UINT64_C(1) << 63U;
+    uint64_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    const uint64_t key = (bits & sign) != 0 ? ~bits : bits | sign;
+    return key >> (8 * byte) & 0xFFU;
+}
+
+/* Several times faster than GSL's heapsort. An even number of passes ends in `values`. */
+static void radix_sort(double *values, double *spare, size_t count)
+{
+    size_t places[sizeof(double)][BYTE_VALUES] = {{0}};
+    for (size_t index = 0; index < count; index++) {
+        for (size_t byte = 0; byte < sizeof(double); byte++) {
+            places[byte][key_byte(values[index], byte)]++;
+        }
+    }
+    for (size_t byte = 0; byte < sizeof(double); byte++) {
+        size_t before = 0;
+        for (size_t digit = 0; digit < BYTE_VALUES; digit++) {
+            const size_t tally = places[byte][digit];
+            places[byte][digit] = before;
+            before += tally;
+        }
+        const double *from = byte % 2 == 0 ? values : spare;
+        double *to = byte % 2 == 0 ? spare : values;
+        for (size_t index = 0; index < count; index++) {
+            to[places[byte][key_byte(from[index], byte)]++] = from[index];
+        }
+    }
+}
+
+size_t mse_sort_defined(double *values, size_t count)
+{
+    size_t defined = 0;
+    for (size_t index = 0; index < count; index++) {
+        if (!isnan(values[index])) {
+            values[defined++] = values[index];
+        }
+    }
+    double *spare = defined >= FEWEST_FOR_RADIX ? calloc(defined, sizeof *spare) : NULL;
+    if (spare != NULL) {
+        radix_sort(values, spare, defined);
+    } else {
+        gsl_sort(values, 1, defined);
+    }
+    free(spare);
+    return defined;
+}
+
+double mse_quantile(const double *sorted, size_t count, double probability)
+{
+    if (count == 0 || !(probability >= 0 && probability <= 1)) {
+        return NAN;
+    }
+    /* Interpolation would blur a tie by rounding, and make NaN of 0 times an infinite neighbour. */
+    const double place = probability * (double)(count - 1);
+    const double below = sorted[(size_t)floor(place)];
+    if (below == sorted[(size_t)ceil(place)]) {
+        return below;
+    }
+    return gsl_stats_quantile_from_sorted_data(sorted, 1, count, probability);
+}
