@@ -24,6 +24,32 @@ static inline bool mse_has_fleet(mse_fleets fleets, size_t fleet)
     return (fleets >> fleet & 1U) != 0;
 }
 
+static inline mse_fleets mse_fleet_bit(size_t fleet)
+{
+    return (mse_fleets)1 << fleet;
+}
+
+/* The first of `fleets` from `fleet` on, or MSE_MAX_FLEETS. */
+static inline size_t mse_next_fleet(mse_fleets fleets, size_t fleet)
+{
+    const mse_fleets rest = fleet < MSE_MAX_FLEETS ? fleets >> fleet : 0;
+    return rest == 0 ? MSE_MAX_FLEETS : fleet + (size_t)__builtin_ctzll(rest);
+}
+
+#define MSE_EACH_FLEET(fleet, fleets)                                                              \
+    for (size_t fleet = mse_next_fleet(fleets, 0); (fleet) < MSE_MAX_FLEETS;                       \
+         (fleet) = mse_next_fleet(fleets, (fleet) + 1))
+
+/* One fleet's sum over a year of values by step and fleet. */
+static inline double mse_fleet_total(const mse_layout *layout, const double *by_step, size_t fleet)
+{
+    double total = 0;
+    for (size_t step = 0; step < layout->calendar.steps; step++) {
+        total += by_step[step * layout->fleets.count + fleet];
+    }
+    return total;
+}
+
 /* The fleets that a fleet, group or region name stands for, tried in that order; 0 if none. */
 mse_fleets mse_layout_fleets(const mse_layout *layout, const char *name);
 

@@ -98,6 +98,23 @@ static mse_status refuse_bytes(const char *path, size_t line, const char *encodi
                          line, encoding);
 }
 
+/* Any bytes pass for Windows-1252, but Western text seldom has three accented letters running, or
+ * two that happen to make a character of UTF-8. */
+static void warn_unless_western(const mse_file *file, mse_errors *errors)
+{
+    size_t run = 0;
+    for (size_t at = 0; at < file->size; at++) {
+        run = mse_is_ascii(file->bytes[at]) ? 0 : run + 1;
+        if (run == 3 || character_size(file->bytes + at) > 0) {
+            mse_warn(errors,
+                     "%s, line %zu: the file is read as Windows-1252, but this line seems to be in "
+                     "another encoding; if names look wrong, save the file as CSV UTF-8",
+                     file->path, line_at(file->bytes, at));
+            return;
+        }
+    }
+}
+
 /* Replaces the file's bytes with their UTF-8. */
 static mse_status convert(mse_file *file, const char *encoding, mse_arena *arena,
                           mse_errors *errors)
@@ -144,6 +161,9 @@ mse_status mse_decode(const char **text, const mse_file *file, mse_arena *arena,
         content.size -= mark->size;
     }
     const char *encoding = mark != NULL ? mark->meaning : guess_encoding(file->bytes, file->size);
+    if (strcmp(encoding, "Windows-1252") == 0) {
+        warn_unless_western(file, errors);
+    }
     if (strcmp(encoding, "UTF-8") != 0) {
         MSE_TRY(convert(&content, encoding, arena, errors));
     } else if (mark != NULL && utf8_span(content.bytes, content.size) < content.size) {

@@ -41,21 +41,22 @@ static bool holds_number(const mse_records *records)
     return false;
 }
 
-/* Between rows that name as many known columns, a title of one cell gives way to the row below. */
 static bool is_better(candidate row, candidate best)
 {
-    if (best.row == 0 || row.known != best.known) {
-        return best.row == 0 || row.known > best.known;
+    if (row.known != best.known) {
+        return row.known > best.known;
     }
     if (row.known > 0) {
-        return best.width == 1 && row.width > 1;
+        return best.width == 1 && row.width > 1; /* a title may be the name of a column */
     }
-    return !best.heads_numbers &&
-           (row.heads_numbers ? row.width >= best.width : row.width > best.width);
+    if (row.heads_numbers != best.heads_numbers) {
+        return row.heads_numbers;
+    }
+    return row.width > best.width;
 }
 
-/* The header is the first row to name the most known columns. If none names any, it is the first
- * row of words with numbers right under it, or else the first of the widest rows. */
+/* The header is the first row to name the most known columns. If none names any, it is the widest
+ * row of words with numbers right under it, or else the widest row. */
 static candidate find_header(const char *text, char separator, mse_table_form form)
 {
     candidate best = {0};
@@ -105,8 +106,7 @@ mse_dialect mse_dialect_find(const char *text, mse_table_form form)
     candidate best = find_header(dialect.text, dialect.separator, form);
     for (const char *separator = ";\t|"; !declared && *separator != '\0'; separator++) {
         const candidate header = find_header(text, *separator, form);
-        if (header.known > best.known ||
-            (header.known == best.known && header.width > best.width)) {
+        if (header.width > 1 && is_better(header, best)) {
             best = header;
             dialect.separator = *separator;
         }

@@ -25,23 +25,27 @@ void mse_records_free(mse_records *records)
     records->starts = NULL;
 }
 
-/* Makes no-break and thin spaces plain, drops invisible ones, and trims. Gives the new length. */
+/* The next byte of a cell: a no-break or thin space is a plain one, and an invisible one is 0. */
+static char take_byte(const char **next)
+{
+    if (!mse_is_ascii(**next)) {
+        if (mse_skip(next, "\u200B") || mse_skip(next, "\uFEFF")) {
+            return 0;
+        }
+        if (mse_skip(next, "\u00A0") || mse_skip(next, "\u202F") || mse_skip(next, "\u2009")) {
+            return ' ';
+        }
+    }
+    return *(*next)++;
+}
+
+/* Trims the cell in place, and gives its new length. */
 static size_t tidy(char *cell)
 {
     size_t length = 0;
     for (const char *next = cell; *next != '\0';) {
-        char byte = *next;
-        if (mse_is_ascii(byte)) {
-            next++;
-        } else if (mse_skip(&next, "\u200B") || mse_skip(&next, "\uFEFF")) {
-            continue;
-        } else if (mse_skip(&next, "\u00A0") || mse_skip(&next, "\u202F") ||
-                   mse_skip(&next, "\u2009")) {
-            byte = ' ';
-        } else {
-            next++;
-        }
-        if (length > 0 || !mse_is_space(byte)) {
+        const char byte = take_byte(&next);
+        if (byte != 0 && (length > 0 || !mse_is_space(byte))) {
             cell[length++] = byte;
         }
     }
