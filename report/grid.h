@@ -15,6 +15,7 @@ typedef struct {
     struct mse_grid_cell *cells;
     size_t column_count, cell_count;
     size_t column_capacity, cell_capacity;
+    const char *next_section;
 } mse_grid;
 
 /* `name` heads the column in CSV, and `heading` for readers, where "\n" starts another line. A
@@ -23,7 +24,7 @@ void mse_grid_add_column(mse_grid *grid, const char *name, const char *heading);
 
 void mse_grid_add_text(mse_grid *grid, const char *text);
 
-/* CSV has every digit, and a blank for NAN. Readers see three or four figures. */
+/* CSV has every digit, and a blank for NAN. Readers see it as mse_readable gives it. */
 void mse_grid_add_number(mse_grid *grid, double value);
 void mse_grid_add_count(mse_grid *grid, size_t count);
 

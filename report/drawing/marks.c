@@ -1,0 +1,40 @@
+#include "report/drawing/marks.h"
+
+static void draw_upright(mse_text *svg, mse_area area, double across, mse_stroke stroke)
+{
+    const double x = area.x + across * area.width;
+    mse_svg_line(svg, (mse_xy){x, area.y}, (mse_xy){x, area.y + area.height}, stroke);
+}
+
+void mse_mark_box(mse_text *svg, mse_area area, mse_colour colour)
+{
+    mse_svg_rectangle(svg, area, colour.fill, (mse_stroke){.colour = colour.line, .width = 1.2});
+}
+
+void mse_mark_whiskers(mse_text *svg, mse_area area, mse_colour colour)
+{
+    const mse_stroke stroke = {.colour = colour.line, .width = 1.5};
+    const double middle = area.y + area.height / 2;
+    const mse_area caps = {area.x, middle - area.height / 4, area.width, area.height / 2};
+    mse_svg_line(svg, (mse_xy){area.x, middle}, (mse_xy){area.x + area.width, middle}, stroke);
+    draw_upright(svg, caps, 0, stroke);
+    draw_upright(svg, caps, 1, stroke);
+}
+
+void mse_mark_median(mse_text *svg, mse_area area, mse_colour colour)
+{
+    (void)colour;
+    draw_upright(svg, area, 0.5, (mse_stroke){.colour = MSE_INK, .width = 2.5});
+}
+
+void mse_mark_dot(mse_text *svg, mse_area area, mse_colour colour)
+{
+    const mse_xy centre = {area.x + area.width / 2, area.y + area.height / 2};
+    mse_svg_circle(svg, centre, 5.5, colour.line, MSE_NO_STROKE);
+}
+
+void mse_mark_baseline(mse_text *svg, mse_area area, mse_colour colour)
+{
+    (void)colour;
+    draw_upright(svg, area, 0.5, (mse_stroke){MSE_INK, 2, true});
+}
