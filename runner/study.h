@@ -60,6 +60,11 @@ typedef struct {
 
 MSE_CHECKED mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors);
 
+/* Refuses a scenario, in the study's order, most of whose replicates had to be drawn again: what is
+ * left is not the distribution that the user gave. A run checks those that it computes. */
+MSE_CHECKED mse_status mse_check_redrawn(const mse_study *study, size_t scenario, double redrawn,
+                                         mse_errors *errors);
+
 /* The vector instructions in use: "avx512", "avx2" or "portable". Results can differ among them
  * in the last digits. */
 const char *mse_runner_instructions(void);

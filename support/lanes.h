@@ -57,6 +57,11 @@ static inline mse_lanes mse_choose(mse_lanes condition, mse_lanes if_so, mse_lan
     return if_so;
 }
 
+static inline mse_lanes mse_either(mse_lanes first, mse_lanes second)
+{
+    return mse_max(first, second);
+}
+
 static inline bool mse_any(mse_lanes condition)
 {
     bool any = false;
@@ -66,13 +71,15 @@ static inline bool mse_any(mse_lanes condition)
     return any;
 }
 
-/* These agree with the C library to a few units in the last place. */
+/* These agree with the C library to a few units in the last place. Exponents are held within
+ * +-700, so results stay finite. */
 mse_lanes mse_exp(mse_lanes exponent);
 mse_lanes mse_expm1(mse_lanes exponent);
+mse_lanes mse_log(mse_lanes positive);
+mse_lanes mse_log1p(mse_lanes above_minus_one);
 mse_lanes mse_logistic(mse_lanes logit);
 
-/* A function of the C library, such as log or sqrt, on every lane. */
+/* A function of the C library, such as sqrt, on every lane. */
 mse_lanes mse_map(double (*function)(double), mse_lanes values);
-mse_lanes mse_pow(mse_lanes base, mse_lanes exponent);
 
 #endif

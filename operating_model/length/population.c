@@ -1,0 +1,171 @@
+/* A stock structured by region, sex and length. */
+#include "operating_model/length/population.h"
+
+#include <string.h>
+
+/* Natural mortality alone leaves exp(-20) of any starting state after this many over its rate. */
+static const double SETTLING_LIFETIMES = 20;
+
+static double *pad_rows(const double *rows, size_t count, size_t classes, mse_arena *arena)
+{
+    double *padded = MSE_NEW(arena, double, count *mse_padded(classes));
+    for (size_t row = 0; row < count && padded != NULL; row++) {
+        memcpy(&padded[row * mse_padded(classes)], &rows[row * classes], classes * sizeof *rows);
+    }
+    return padded;
+}
+
+static void init(mse_stock *stock, mse_arena *arena)
+{
+    const mse_stock_description *description = stock->description;
+    const size_t regions = stock->layout->regions.count;
+    const size_t fleets = stock->layout->fleets.count;
+    const size_t steps = stock->layout->calendar.steps;
+    const size_t classes = mse_padded(description->classes);
+    stock->state_size = regions * MSE_SEXES * classes;
+    stock->state = MSE_NEW(arena, mse_lanes, stock->state_size);
+    mse_population *population = stock->own = MSE_NEW(arena, mse_population, 1);
+    if (arena->failed) {
+        return;
+    }
+    *population = (mse_population){
+        .kernels = mse_kernels_choose(),
+        .classes = classes,
+        .lengths = MSE_NEW(arena, double, classes),
+        .price = pad_rows(description->price, steps * fleets, description->classes, arena),
+        .grade = pad_rows(description->grade, steps * fleets, description->classes, arena),
+        .weight = MSE_NEW(arena, mse_lanes, MSE_SEXES * classes),
+        .selectivity = MSE_NEW(arena, mse_lanes, fleets * classes),
+        .habitats = MSE_NEW(arena, mse_habitat, regions),
+        .recruits = MSE_NEW(arena, mse_lanes, regions * steps),
+        .growth = MSE_NEW(arena, mse_growth, regions * MSE_SEXES),
+        .bands = MSE_NEW(arena, const mse_band *, regions *MSE_SEXES),
+        .present = MSE_NEW(arena, mse_lanes, stock->state_size),
+        .surviving = MSE_NEW(arena, mse_lanes, steps * classes),
+        .survivors = MSE_NEW(arena, mse_lanes, steps * classes),
+        .cycles = MSE_NEW(arena, mse_lanes, regions * steps * classes),
+    };
+    mse_movement_init(&population->movement, stock->layout, description, arena);
+    for (size_t bin = 0; bin < classes && !arena->failed; bin++) {
+        population->lengths[bin] =
+            description->first_length + (double)bin * description->length_step;
+    }
+    for (size_t region = 0; region < regions && !arena->failed; region++) {
+        population->habitats[region] = (mse_habitat){
+            .classes = classes,
+            .lengths = population->lengths,
+            .weight = population->weight,
+            .selectivity = population->selectivity,
+            .recruit_sizes = MSE_NEW(arena, mse_lanes, classes),
+            .eggs = MSE_NEW(arena, mse_lanes, classes),
+        };
+    }
+}
+
+static void free_growth(mse_stock *stock)
+{
+    const mse_population *population = stock->own;
+    if (population != NULL && population->growth != NULL) {
+        for (size_t i = 0; i < stock->layout->regions.count * MSE_SEXES; i++) {
+            mse_growth_free(&population->growth[i]);
+        }
+    }
+}
+
+static void arrive(mse_stock *stock, size_t step)
+{
+    mse_population *population = stock->own;
+    const mse_layout *layout = stock->layout;
+    const size_t regions = layout->regions.count;
+    const size_t classes = population->classes;
+    population->eggs = mse_fill(0);
+    for (size_t region = 0; region < regions; region++) {
+        const mse_habitat *habitat = &population->habitats[region];
+        mse_lanes *present = &population->present[region * MSE_SEXES * classes];
+        const mse_lanes recruits =
+            stock->strength * population->recruits[region * layout->calendar.steps + step];
+        population->eggs += population->kernels->gather(
+            habitat, stock->state, population->movement.arrivals[step * regions + region],
+            &recruits, present);
+        MSE_EACH_FLEET (fleet, habitat->fleets) {
+            const size_t by_class = (step * layout->fleets.count + fleet) * classes;
+            mse_haul *exposed = &stock->exposed[fleet];
+            population->kernels->expose(habitat, present, fleet, &population->price[by_class],
+                                        &population->grade[by_class], exposed);
+            exposed->kg *= population->half_survival;
+            exposed->value *= population->half_survival;
+            exposed->animals *= population->half_survival;
+            exposed->total_length *= population->half_survival;
+            exposed->total_grade *= population->half_survival;
+        }
+    }
+}
+
+static mse_lanes leave(mse_stock *stock, size_t step)
+{
+    const mse_population *population = stock->own;
+    const mse_kernels *kernels = population->kernels;
+    for (size_t region = 0; region < stock->layout->regions.count; region++) {
+        kernels->survive(&population->habitats[region], stock->harvest_rates,
+                         population->surviving);
+        for (size_t group = region * MSE_SEXES; group < (region + 1) * MSE_SEXES; group++) {
+            const size_t start = group * population->classes;
+            kernels->grow(&population->bands[group][step], population->surviving,
+                          &population->present[start], &stock->state[start]);
+        }
+    }
+    return population->eggs * stock->description->spawning_pattern[step];
+}
+
+/* Region by region downstream, and class by class upwards. */
+static void solve_sex(mse_stock *stock, size_t sex)
+{
+    const mse_population *population = stock->own;
+    const mse_layout *layout = stock->layout;
+    const size_t steps = layout->calendar.steps;
+    const size_t classes = population->classes;
+    for (size_t position = 0; position < layout->regions.count; position++) {
+        const size_t region = population->movement.order[position];
+        const mse_habitat *habitat = &population->habitats[region];
+        for (size_t step = 0; step < steps; step++) {
+            population->kernels->survive(habitat, &stock->steady_rates[step * layout->fleets.count],
+                                         &population->surviving[step * classes]);
+        }
+        const mse_cycle cycle = {
+            .steps = steps,
+            .bands = population->bands[region * MSE_SEXES + sex],
+            .arrivals = &population->movement.arrivals[region],
+            .arrivals_stride = layout->regions.count,
+            .region = region,
+            .recruits = &population->recruits[region * steps],
+            .surviving = population->surviving,
+            .survivors = population->survivors,
+            .grown = population->cycles,
+        };
+        population->kernels->solve(habitat, &cycle);
+        memcpy(&stock->state[(region * MSE_SEXES + sex) * classes],
+               &population->cycles[((region + 1) * steps - 1) * classes],
+               classes * sizeof(mse_lanes));
+    }
+}
+
+static void settle(mse_stock *stock)
+{
+    const mse_population *population = stock->own;
+    if (population->movement.is_one_way) {
+        for (size_t sex = 0; sex < MSE_SEXES; sex++) {
+            solve_sex(stock, sex);
+        }
+    } else {
+        mse_stock_settle_slowly(stock, SETTLING_LIFETIMES / stock->turnover);
+    }
+}
+
+const mse_stock_model mse_length_model = {
+    .init = init,
+    .configure = mse_population_configure,
+    .arrive = arrive,
+    .leave = leave,
+    .settle = settle,
+    .free = free_growth,
+};

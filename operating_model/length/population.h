@@ -1,0 +1,33 @@
+/* The length-structured stock model's own data. */
+#ifndef MSE_POPULATION_H
+#define MSE_POPULATION_H
+
+#include "operating_model/length/kernels.h"
+
+/* The stock's state is its numbers by region, sex and class after growth. They move as the next
+ * step gathers them, which saves a pass. */
+typedef struct {
+    const mse_kernels *kernels;
+    size_t classes; /* padded to whole blocks */
+    double *lengths;
+    double *price, *grade; /* by step, fleet and class */
+    mse_movement movement;
+
+    mse_lanes *weight, *selectivity;
+    mse_habitat *habitats; /* by region */
+    mse_lanes *recruits;   /* by region and step */
+    mse_lanes half_survival;
+    mse_growth *growth;     /* by region and sex; empty where an earlier region's serves */
+    const mse_band **bands; /* by region and sex, each by step */
+
+    mse_lanes *present; /* by region, sex and class, during a step */
+    mse_lanes eggs;     /* in this step */
+
+    /* Workspace, as in mse_cycle. A step uses the start of `surviving`. */
+    mse_lanes *surviving, *survivors, *cycles;
+} mse_population;
+
+/* Sets the values by class and by step from the parameters. False if memory ran out. */
+MSE_CHECKED bool mse_population_configure(mse_stock *stock, const mse_draw *draw);
+
+#endif

@@ -1,0 +1,343 @@
+#include "operating_model/season.h"
+
+#include "operating_model/catch_limits.h"
+#include "operating_model/luck.h"
+
+/* What is left of a limit counts as nothing below this share of it: it is rounding. */
+static const double USED_UP = 1e-9;
+
+void mse_season_init(mse_season *season, mse_batch *batch, mse_arena *arena)
+{
+    const size_t fleets = batch->layout->fleets.count;
+    *season = (mse_season){
+        .batch = batch,
+        .plan = MSE_NEW(arena, double, batch->layout->calendar.steps *fleets),
+        .allowances = MSE_NEW(arena, mse_allowance, MSE_MAX_LIMITS),
+        .fleets = MSE_NEW(arena, mse_fleet_season, fleets),
+        .effort = MSE_NEW(arena, mse_lanes, fleets),
+    };
+}
+
+static double interpolate_size_effect(mse_fleet_sizes sizes, double vessels)
+{
+    if (sizes.count == 0 || isnan(vessels)) {
+        return 1;
+    }
+    size_t above = 0;
+    while (above < sizes.count && sizes.vessels[above] < vessels) {
+        above++;
+    }
+    if (above == 0 || above == sizes.count) {
+        return sizes.fishing_power[above == 0 ? 0 : above - 1];
+    }
+    const size_t below = above - 1;
+    const double along =
+        (vessels - sizes.vessels[below]) / (sizes.vessels[above] - sizes.vessels[below]);
+    return sizes.fishing_power[below] +
+           along * (sizes.fishing_power[above] - sizes.fishing_power[below]);
+}
+
+/* The boats that one unit of the fishery's effort keeps busy in a fleet. */
+static mse_lanes boats_for_effort(const mse_batch *batch, size_t fleet)
+{
+    const mse_lanes days = batch->fleets[fleet].costs.days_per_vessel;
+    return mse_fleet_total(batch->layout, batch->fishery->effort_pattern, fleet) /
+           (isfinite(days[0]) ? days : mse_fill(1));
+}
+
+/* A procedure's vessels are shared as the fishery's own are, or else as its effort needs them. */
+static void share_vessels(mse_season *season)
+{
+    const mse_batch *batch = season->batch;
+    const double wanted = season->regulations->vessels;
+    mse_lanes counted = {0};
+    mse_lanes needed = {0};
+    MSE_EACH_FLEET (fleet, batch->layout->commercial) {
+        counted += batch->fleets[fleet].costs.vessels;
+        needed += boats_for_effort(batch, fleet);
+    }
+    MSE_EACH_FLEET (fleet, batch->layout->commercial) {
+        mse_lanes vessels = batch->fleets[fleet].costs.vessels;
+        if (!isnan(wanted)) {
+            vessels = wanted * mse_choose(counted, vessels / counted,
+                                          boats_for_effort(batch, fleet) / needed);
+        }
+        const bool has_effort_unit = !mse_has_fleet(batch->reach.unmeasured, fleet);
+        season->fleets[fleet].vessels = vessels;
+        season->fleets[fleet].capacity =
+            mse_choose(has_effort_unit ? vessels : mse_fill(0),
+                       vessels * batch->fleets[fleet].max_days_per_vessel, mse_fill(INFINITY));
+    }
+}
+
+static void set_pace(const mse_season *season, mse_allowance *allowance, bool is_paced)
+{
+    const mse_layout *layout = season->batch->layout;
+    double remaining = 0;
+    for (size_t step = layout->calendar.steps; step-- > 0;) {
+        double in_step = 0;
+        MSE_EACH_FLEET (fleet, allowance->fleets) {
+            in_step += season->plan[step * layout->fleets.count + fleet];
+        }
+        remaining += in_step;
+        allowance->pace[step] = is_paced && remaining > 0 ? in_step / remaining : 1;
+    }
+}
+
+void mse_season_regulate(mse_season *season, const mse_regulations *regulations)
+{
+    const mse_batch *batch = season->batch;
+    season->regulations = regulations;
+    season->size_effect =
+        interpolate_size_effect(batch->fishery->fleet_sizes, regulations->vessels);
+    season->planned = season->shut = mse_fill(0);
+    season->effort_limited = mse_fleets_under(regulations, MSE_EFFORT_LIMIT);
+    mse_fishery_plan(batch->fishery, regulations->closed_share, season->plan);
+    share_vessels(season);
+    for (size_t index = 0; index < regulations->limit_count; index++) {
+        const mse_limit *limit = &regulations->limits[index];
+        mse_allowance *allowance = &season->allowances[index];
+        allowance->fleets = mse_limit_holds(limit, &batch->reach);
+        set_pace(season, allowance,
+                 limit->kind == MSE_TAC && (allowance->fleets & ~season->effort_limited) != 0);
+    }
+}
+
+static void spread_effort_limit(mse_season *season, const mse_allowance *allowance)
+{
+    const mse_batch *batch = season->batch;
+    double covered = MSE_TINY;
+    MSE_EACH_FLEET (fleet, allowance->fleets) {
+        covered += mse_fleet_total(batch->layout, batch->fishery->effort_pattern, fleet);
+    }
+    MSE_EACH_FLEET (fleet, allowance->fleets) {
+        mse_lanes *scale = &season->fleets[fleet].yearly_scale;
+        *scale = mse_min(*scale, allowance->amount / covered);
+    }
+}
+
+void mse_season_start_year(mse_season *season, const mse_advice *advice, size_t year)
+{
+    const mse_batch *batch = season->batch;
+    const mse_regulations *regulations = season->regulations;
+    MSE_EACH_FLEET (index, batch->layout->commercial) {
+        mse_fleet_season *fleet = &season->fleets[index];
+        const double planned = mse_fleet_total(batch->layout, season->plan, index);
+        fleet->power = mse_batch_power(batch, index, year) * season->size_effect;
+        fleet->yearly_scale = planned > 0 ? fleet->capacity / planned : mse_fill(0);
+        fleet->is_shut = fleet->effort_so_far = mse_fill(0);
+    }
+    const mse_lanes uptake =
+        mse_luck_uptake(&batch->draw, year, regulations->uptake, regulations->uptake_sd);
+    for (size_t index = 0; index < regulations->limit_count; index++) {
+        const mse_limit_kind kind = regulations->limits[index].kind;
+        mse_allowance *allowance = &season->allowances[index];
+        if (kind != MSE_CATCH_CAP) {
+            allowance->amount = allowance->left =
+                advice->amounts[index] * uptake * (kind == MSE_TAC ? 1000.0 : 1.0);
+        }
+        if (kind == MSE_EFFORT_LIMIT) {
+            spread_effort_limit(season, allowance);
+        }
+    }
+}
+
+/* The multiple of the plan at which the most heavily fished region reaches its highest rate. */
+static mse_lanes highest_scale(const mse_season *season, mse_fleets fleets, size_t step)
+{
+    const mse_layout *layout = season->batch->layout;
+    const size_t at = step * layout->fleets.count;
+    mse_lanes scale = mse_fill(INFINITY);
+    for (size_t index = 0; index < layout->stocks.count; index++) {
+        const mse_stock *stock = &season->batch->stocks[index];
+        mse_lanes mortality[MSE_MAX_REGIONS];
+        mse_lanes heaviest = mse_fill(MSE_TINY);
+        for (size_t region = 0; region < layout->regions.count; region++) {
+            mortality[region] = mse_fill(0);
+        }
+        MSE_EACH_FLEET (fleet, fleets & stock->caught_by) {
+            mse_lanes *in_region = &mortality[layout->fleet_region[fleet]];
+            *in_region += season->plan[at + fleet] * season->fleets[fleet].power *
+                          stock->catchability[fleet] * stock->season[at + fleet];
+            heaviest = mse_max(heaviest, *in_region);
+        }
+        scale = mse_min(scale, -mse_log1p(-stock->max_harvest_rate) / heaviest);
+    }
+    /* Fleets that can catch nothing stay in port. */
+    return scale * mse_less(scale, mse_fill(1e100));
+}
+
+static void plan_step(mse_season *season, size_t step)
+{
+    const mse_layout *layout = season->batch->layout;
+    const mse_fleets unlimited = layout->commercial & ~season->effort_limited;
+    const mse_lanes highest = unlimited != 0 ? highest_scale(season, unlimited, step) : mse_fill(0);
+    MSE_EACH_FLEET (index, layout->commercial) {
+        const mse_fleet_season *fleet = &season->fleets[index];
+        const double share = season->plan[step * layout->fleets.count + index];
+        const bool is_limited = mse_has_fleet(season->effort_limited, index);
+        season->effort[index] = share * (is_limited ? fleet->yearly_scale : highest);
+        const mse_lanes planned = is_limited ? season->effort[index] : mse_fill(share);
+        season->planned += planned;
+        season->shut += planned * fleet->is_shut;
+    }
+}
+
+/* Adds to `received` the shares that the shut fleets pass on of their `effort`. */
+static void pass_on(const mse_season *season, const mse_lanes *effort, mse_lanes *received)
+{
+    const mse_layout *layout = season->batch->layout;
+    MSE_EACH_FLEET (from, layout->commercial) {
+        const double *shares = &season->batch->fishery->reallocation[from * layout->fleets.count];
+        const mse_lanes freed = effort[from] * season->fleets[from].is_shut;
+        MSE_EACH_FLEET (to, layout->commercial) {
+            if (shares[to] > 0) {
+                received[to] += shares[to] * freed;
+            }
+        }
+    }
+}
+
+static void reallocate(mse_season *season, size_t step)
+{
+    const mse_layout *layout = season->batch->layout;
+    const double *closed = &season->regulations->closed_share[step * layout->fleets.count];
+    mse_lanes moved[MSE_MAX_FLEETS];
+    MSE_EACH_FLEET (fleet, layout->commercial) {
+        moved[fleet] = mse_fill(0);
+    }
+    pass_on(season, season->effort, moved);
+    pass_on(season, moved, season->effort);
+    MSE_EACH_FLEET (fleet, layout->commercial) {
+        const mse_lanes is_open =
+            (1 - season->fleets[fleet].is_shut) * (closed[fleet] < 1 ? 1.0 : 0.0);
+        season->effort[fleet] = (season->effort[fleet] + moved[fleet]) * is_open;
+    }
+    /* Effort from other fleets must not carry one past an effort limit of its own. */
+    for (size_t index = 0; index < season->regulations->limit_count; index++) {
+        const mse_allowance *allowance = &season->allowances[index];
+        if (season->regulations->limits[index].kind == MSE_EFFORT_LIMIT &&
+            allowance->fleets != layout->commercial) {
+            const mse_lanes wanted = mse_season_effort_of(season, allowance->fleets) + MSE_TINY;
+            const mse_lanes scale = mse_min(allowance->left, wanted) / wanted;
+            MSE_EACH_FLEET (fleet, allowance->fleets) {
+                season->effort[fleet] *= scale;
+            }
+        }
+    }
+}
+
+/* Gives whether it cut any effort. */
+static bool hold_to_capacity(mse_season *season)
+{
+    bool has_cut = false;
+    MSE_EACH_FLEET (index, season->batch->layout->commercial) {
+        const mse_fleet_season *fleet = &season->fleets[index];
+        if (isfinite(season->batch->fleets[index].max_days_per_vessel[0])) {
+            const mse_lanes room = mse_max(fleet->capacity - fleet->effort_so_far, mse_fill(0));
+            has_cut |= mse_any(mse_less(room, season->effort[index]));
+            season->effort[index] = mse_min(season->effort[index], room);
+        }
+    }
+    return has_cut;
+}
+
+static void book(mse_season *season, size_t step)
+{
+    MSE_EACH_FLEET (fleet, season->batch->layout->commercial) {
+        season->fleets[fleet].effort_so_far += season->effort[fleet];
+    }
+    for (size_t index = 0; index < season->regulations->limit_count; index++) {
+        const mse_limit *limit = &season->regulations->limits[index];
+        mse_allowance *allowance = &season->allowances[index];
+        if (mse_has_step(limit->steps, step)) {
+            allowance->left -= limit->kind == MSE_EFFORT_LIMIT
+                                   ? mse_season_effort_of(season, allowance->fleets)
+                                   : mse_catch_under(season, index);
+            allowance->left *= mse_less(USED_UP * allowance->amount, allowance->left);
+        }
+    }
+}
+
+void mse_season_fish(mse_season *season, const mse_advice *advice, size_t step)
+{
+    const mse_regulations *regulations = season->regulations;
+    for (size_t index = 0; index < regulations->limit_count; index++) {
+        const mse_limit *limit = &regulations->limits[index];
+        if (limit->kind == MSE_CATCH_CAP && mse_limit_starts(limit, step)) {
+            season->allowances[index].amount = season->allowances[index].left =
+                1000 * advice->amounts[index];
+        }
+    }
+    plan_step(season, step);
+    if (regulations->watched != 0) {
+        reallocate(season, step);
+    }
+    mse_hold_to_catch_limits(season, step);
+    if (hold_to_capacity(season)) {
+        /* One fleet's cut leaves more for another in its region. */
+        mse_hold_to_catch_limits(season, step);
+    }
+    book(season, step);
+}
+
+void mse_season_watch(mse_season *season, const mse_advice *advice, size_t step,
+                      const mse_lanes *seen_kg)
+{
+    const mse_layout *layout = season->batch->layout;
+    MSE_EACH_FLEET (index, layout->commercial) {
+        mse_fleet_season *fleet = &season->fleets[index];
+        const mse_lanes expected_kg = advice->close_below[step * layout->fleets.count + index] *
+                                      season->effort[index] * fleet->power;
+        fleet->is_shut = mse_either(fleet->is_shut, mse_less(seen_kg[index], expected_kg));
+    }
+}
+
+static mse_lanes is_nothing(mse_lanes amount)
+{
+    return 1 - mse_less(mse_fill(0), amount);
+}
+
+mse_lanes mse_season_is_closed(const mse_season *season, const mse_advice *advice, size_t step,
+                               size_t fleet)
+{
+    const mse_regulations *regulations = season->regulations;
+    if (regulations->closed_share[step * season->batch->layout->fleets.count + fleet] >= 1) {
+        return mse_fill(1);
+    }
+    mse_lanes is_closed = season->fleets[fleet].is_shut;
+    for (size_t index = 0; index < regulations->limit_count; index++) {
+        const mse_limit *limit = &regulations->limits[index];
+        const mse_allowance *allowance = &season->allowances[index];
+        if (mse_has_step(limit->steps, step) && mse_has_fleet(allowance->fleets, fleet)) {
+            /* Effort runs out only as the plan ends, which closes nothing. */
+            const bool by_amount = limit->kind == MSE_EFFORT_LIMIT || mse_limit_starts(limit, step);
+            is_closed = mse_either(
+                is_closed, is_nothing(by_amount ? advice->amounts[index] : allowance->left));
+        }
+    }
+    return is_closed;
+}
+
+mse_lanes mse_season_stop(const mse_season *season)
+{
+    const mse_layout *layout = season->batch->layout;
+    mse_lanes stop =
+        mse_fill(season->effort_limited ? MSE_STOPPED_BY_EFFORT : MSE_STOPPED_BY_STOCK);
+    double planned = 0;
+    MSE_EACH_FLEET (index, layout->commercial) {
+        const mse_fleet_season *fleet = &season->fleets[index];
+        const mse_lanes is_full = mse_less(fleet->capacity * (1 - USED_UP), fleet->effort_so_far);
+        stop = mse_max(stop, fleet->is_shut * MSE_STOPPED_BY_CATCH_RATE);
+        stop = mse_max(stop, is_full * MSE_STOPPED_BY_CAPACITY);
+        planned += mse_fleet_total(layout, season->plan, index);
+    }
+    for (size_t index = 0; index < season->regulations->limit_count; index++) {
+        const mse_limit_kind kind = season->regulations->limits[index].kind;
+        if (kind != MSE_EFFORT_LIMIT) {
+            const double reason = kind == MSE_TAC ? MSE_STOPPED_BY_TAC : MSE_STOPPED_BY_CATCH_CAP;
+            stop = mse_max(stop, is_nothing(season->allowances[index].left) * reason);
+        }
+    }
+    return planned > 0 ? stop : mse_fill(MSE_STOPPED_BY_CLOSURES);
+}

@@ -1,0 +1,98 @@
+/* A stock in a batch of replicates. Every stock model answers the same two questions, so nothing
+ * else asks which model it is: what does each fleet see, and what is left after the harvest? */
+#ifndef MSE_STOCK_H
+#define MSE_STOCK_H
+
+#include "operating_model/draw.h"
+
+/* Animals that a fleet can reach, or that it has caught. */
+typedef struct {
+    mse_lanes kg, value;
+    mse_lanes animals, total_length, total_grade; /* 0 for a stock without lengths */
+} mse_haul;
+
+static inline void mse_haul_add(mse_haul *total, const mse_haul *haul, mse_lanes share)
+{
+    total->kg += share * haul->kg;
+    total->value += share * haul->value;
+    total->animals += share * haul->animals;
+    total->total_length += share * haul->total_length;
+    total->total_grade += share * haul->total_grade;
+}
+
+typedef struct mse_stock mse_stock;
+
+/* A steady state, relative to the unfished one. */
+typedef struct {
+    double strength; /* multiplies what `settle` gives */
+    double spawning_ratio;
+} mse_level;
+
+typedef struct {
+    /* Allocates `own` and `state`. The caller checks the arena. */
+    void (*init)(mse_stock *stock, mse_arena *arena);
+    /* Takes the parameter values. False if memory ran out. */
+    bool (*configure)(mse_stock *stock, const mse_draw *draw);
+    /* Recruits arrive, and `exposed` is filled for the fleets that see the stock. */
+    void (*arrive)(mse_stock *stock, size_t step);
+    /* The rest of the step, under `harvest_rates`. Gives the step's spawning. */
+    mse_lanes (*leave)(mse_stock *stock, size_t step);
+    /* Sets the state to that which a year of `steady_rates` repeats, at a strength of 1. */
+    void (*settle)(mse_stock *stock);
+    /* Frees what is not in the arena; may be NULL. */
+    void (*free)(mse_stock *stock);
+} mse_stock_model;
+
+struct mse_stock {
+    const mse_stock_model *model;
+    const mse_layout *layout;
+    const mse_stock_description *description;
+    size_t index;
+    void *own;
+
+    mse_lanes *state; /* all that the model carries from one year to the next */
+    size_t state_size;
+    mse_lanes spawning_ratio; /* last year's */
+    mse_lanes strength;       /* this year's recruitment over the unfished level */
+
+    mse_fleets caught_by; /* commercial fleets whose effort kills it */
+    mse_fleets seen_by;   /* those, the surveys, and fleets that landed it in the past */
+    mse_lanes steepness, max_harvest_rate, recruitment_multiplier;
+    mse_lanes turnover;      /* a yearly rate on the scale of the mortality that it can bear */
+    mse_lanes *catchability; /* by fleet */
+    mse_lanes *season;       /* by step and fleet: multiplies catchability */
+    double *biomass_weights; /* by fleet: averages exploitable biomass over a region's fleets */
+    mse_lanes unfished_spawning, unfished_biomass; /* summed over a year's steps */
+
+    mse_haul *exposed;        /* by fleet, at mid-step */
+    mse_lanes *harvest_rates; /* by fleet, in this step */
+    mse_lanes *steady_rates;  /* by step and fleet: workspace for a year that repeats */
+
+    mse_haul *caught;            /* by fleet, this year so far */
+    mse_lanes spawning, biomass; /* summed over this year's steps so far */
+};
+
+extern const mse_stock_model mse_length_model;
+
+void mse_stock_init(mse_stock *stock, const mse_fishery *fishery, size_t index, mse_arena *arena);
+MSE_CHECKED bool mse_stock_configure(mse_stock *stock, const mse_draw *draw);
+void mse_stock_free(mse_stock *stock);
+
+/* A year is start_year, then for each step arrive, set harvest_rates, leave. */
+void mse_stock_start_year(mse_stock *stock, mse_lanes strength);
+void mse_stock_arrive(mse_stock *stock, size_t step);
+void mse_stock_leave(mse_stock *stock, size_t step);
+
+/* Sets harvest_rates from each fleet's effort times its fishing power. `closed_share`, by fleet,
+ * may be NULL. */
+void mse_stock_harvest(mse_stock *stock, size_t step, const mse_lanes *standard_effort,
+                       const double *closed_share);
+
+/* Runs one year under `steady_rates`. `exposed_kg`, by step and fleet, may be NULL. */
+void mse_stock_run_year(mse_stock *stock, mse_lanes strength, mse_lanes *exposed_kg);
+
+/* Settles by filling an empty sea for that many years: right for any model, given enough of them.
+ */
+void mse_stock_settle_slowly(mse_stock *stock, mse_lanes years);
+
+#endif

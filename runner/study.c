@@ -1,0 +1,198 @@
+#include "runner/study.h"
+
+#include <omp.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "operating_model/length/kernels.h"
+#include "runner/reference_points.h"
+#include "runner/vetting.h"
+#include "runner/worker.h"
+
+struct mse_runner {
+    mse_study study;
+    mse_arena arena;
+    mse_central *centrals; /* by the fishery's scenario */
+    mse_worker *workers;
+    size_t worker_count;
+    size_t *held;    /* as mse_parcel_address takes it */
+    double *redrawn; /* by the study's scenario */
+};
+
+static size_t batch_count(const mse_study *study)
+{
+    return (study->replicates + MSE_LANES - 1) / MSE_LANES;
+}
+
+static mse_status find_central(mse_runner *runner, size_t scenario, mse_errors *errors)
+{
+    const mse_fishery *fishery = runner->study.fishery;
+    mse_worker *worker = &runner->workers[0];
+    mse_batch *batch = &worker->batch;
+    if (runner->centrals[scenario].reference.points != NULL) {
+        return MSE_OK;
+    }
+    const bool is_same_past = scenario != 0 && fishery->scenarios[scenario].keeps_past &&
+                              fishery->scenarios[batch->draw.scenario].keeps_past;
+    if (is_same_past) {
+        mse_batch_set_future(batch, scenario);
+    } else {
+        const mse_replicates central = {.count = 1, .deterministic = true};
+        MSE_TRY(mse_batch_prepare(batch, scenario, central, errors));
+        if (batch->supplied[0] < MSE_LEAST_SUPPLIED) {
+            mse_warn(errors,
+                     "history.csv: at the central values of scenario %s, the stock can supply only "
+                     "%.0f%% of the recorded catch",
+                     fishery->scenario_names.items[scenario], floor(100 * batch->supplied[0]));
+        }
+    }
+    mse_yield_curve_trace(&worker->curve, true);
+    return mse_find_central(&runner->centrals[scenario], &worker->curve, &runner->arena, errors);
+}
+
+static mse_status set_up(mse_runner *runner, mse_errors *errors)
+{
+    const mse_study *study = &runner->study;
+    const size_t threads = study->threads > 0 ? study->threads : (size_t)omp_get_max_threads();
+    runner->worker_count = threads < batch_count(study) ? threads : batch_count(study);
+    runner->workers = MSE_NEW(&runner->arena, mse_worker, runner->worker_count);
+    runner->centrals = MSE_NEW(&runner->arena, mse_central, study->fishery->scenario_names.count);
+    runner->held =
+        MSE_NEW(&runner->arena, size_t, study->scenario_count * (study->procedure_count + 1));
+    runner->redrawn = MSE_NEW(&runner->arena, double, study->scenario_count);
+    if (runner->arena.failed) {
+        return mse_out_of_memory(errors);
+    }
+    for (size_t index = 0; index < runner->worker_count; index++) {
+        MSE_TRY(mse_worker_init(&runner->workers[index], study, errors));
+    }
+    MSE_TRY(find_central(runner, 0, errors));
+    for (size_t index = 0; index < study->scenario_count; index++) {
+        MSE_TRY(find_central(runner, study->scenarios[index], errors));
+    }
+    mse_status status = MSE_OK;
+    for (size_t index = 0; index < study->procedure_count; index++) {
+        const mse_status vetted = mse_vet_procedure(&study->procedures[index], study->fishery,
+                                                    &runner->centrals[0].reference, errors);
+        status = status == MSE_OK ? vetted : status;
+    }
+    return status;
+}
+
+mse_status mse_runner_create(mse_runner **runner, const mse_study *study, mse_errors *errors)
+{
+    *runner = NULL;
+    if (study->replicates == 0 || study->replicates > MSE_MAX_REPLICATES) {
+        return mse_bad_input(errors, "expected from 1 to %d replicates, found %zu",
+                             MSE_MAX_REPLICATES, study->replicates);
+    }
+    mse_runner *created = calloc(1, sizeof *created);
+    if (created == NULL) {
+        return mse_out_of_memory(errors);
+    }
+    created->study = *study;
+    const mse_status status = set_up(created, errors);
+    if (status == MSE_OK) {
+        *runner = created;
+    } else {
+        mse_runner_free(created);
+    }
+    return status;
+}
+
+void mse_runner_free(mse_runner *runner)
+{
+    if (runner != NULL) {
+        for (size_t index = 0; runner->workers != NULL && index < runner->worker_count; index++) {
+            mse_worker_free(&runner->workers[index]);
+        }
+        mse_arena_free(&runner->arena);
+        free(runner);
+    }
+}
+
+const mse_study *mse_runner_study(const mse_runner *runner)
+{
+    return &runner->study;
+}
+
+const mse_central *mse_runner_central(const mse_runner *runner, size_t scenario)
+{
+    return &runner->centrals[scenario];
+}
+
+const char *mse_runner_instructions(void)
+{
+    return mse_kernels_choose()->name;
+}
+
+/* Gives the first batch of which anything is missing. */
+static size_t ask_what_is_held(mse_runner *runner, mse_sink sink)
+{
+    const mse_study *study = &runner->study;
+    size_t *held = runner->held;
+    size_t least = study->replicates;
+    for (size_t scenario = 0; scenario < study->scenario_count; scenario++) {
+        runner->redrawn[scenario] = 0;
+        for (size_t column = 0; column <= study->procedure_count; column++, held++) {
+            const size_t procedure = column == 0 ? MSE_NONE : column - 1;
+            *held = sink.held == NULL ? 0 : sink.held(sink.context, scenario, procedure);
+            least = *held < least ? *held : least;
+        }
+    }
+    return (least + MSE_LANES - 1) / MSE_LANES;
+}
+
+mse_status mse_check_redrawn(const mse_study *study, size_t scenario, double redrawn,
+                             mse_errors *errors)
+{
+    /* One or two are no evidence. */
+    if (redrawn > (double)study->replicates / 2 && redrawn > 2) {
+        return mse_bad_input(
+            errors,
+            "history.csv: in scenario %s most replicates cannot supply the recorded "
+            "catch as first drawn. Check the unit of the catch, and the size of the "
+            "stock and its spread in parameters.csv",
+            study->fishery->scenario_names.items[study->scenarios[scenario]]);
+    }
+    return MSE_OK;
+}
+
+static mse_status deliver(mse_runner *runner, const mse_results *results, mse_sink sink,
+                          mse_errors *errors)
+{
+    for (size_t index = 0; index < runner->study.scenario_count; index++) {
+        if (results->scenarios[index].is_present) {
+            runner->redrawn[index] += *results->scenarios[index].redrawn;
+            MSE_TRY(mse_check_redrawn(&runner->study, index, runner->redrawn[index], errors));
+        }
+    }
+    return sink.take(sink.context, results, errors);
+}
+
+mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
+{
+    const mse_study *study = &runner->study;
+    for (size_t index = 0; index < runner->worker_count; index++) {
+        MSE_TRY(mse_worker_hire(&runner->workers[index], &runner->centrals[0].reference, errors));
+    }
+    const size_t first = ask_what_is_held(runner, sink);
+    const size_t end = batch_count(study);
+    _Atomic mse_status status = MSE_OK;
+
+    /* Each thread delivers its own batch when its turn comes, while the others go on simulating. */
+#pragma omp parallel for ordered schedule(dynamic) num_threads((int)runner->worker_count)
+    for (size_t batch = first; batch < end; batch++) {
+        mse_worker *worker = &runner->workers[omp_get_thread_num()];
+        mse_parcel_address(&worker->parcel, study, runner->held, batch);
+        const mse_status filled =
+            status == MSE_OK ? mse_worker_fill(worker, &worker->parcel) : MSE_OK;
+#pragma omp ordered
+        if (status == MSE_OK) {
+            mse_errors_take(errors, &worker->errors);
+            status =
+                filled == MSE_OK ? deliver(runner, &worker->parcel.results, sink, errors) : filled;
+        }
+    }
+    return status;
+}

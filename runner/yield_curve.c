@@ -1,0 +1,163 @@
+#include "runner/yield_curve.h"
+
+#include "operating_model/recruitment.h"
+
+enum { STENCIL = 6, MAX_NODES = 160 };
+
+/* The search ends at this yearly fishing mortality, for a catch that never peaks. */
+static const double HIGHEST_MORTALITY = 20;
+
+mse_status mse_yield_curve_init(mse_yield_curve *curve, mse_batch *batch, mse_errors *errors)
+{
+    const size_t stocks = batch->layout->stocks.count;
+    *curve = (mse_yield_curve){
+        .batch = batch,
+        .nodes = MSE_NEW(&batch->arena, mse_unit_year, MAX_NODES * stocks),
+        .targets = MSE_NEW(&batch->arena, mse_lanes, stocks),
+        .power = MSE_NEW(&batch->arena, mse_lanes, stocks + 1),
+    };
+    return batch->arena.failed ? mse_out_of_memory(errors) : MSE_OK;
+}
+
+/* Lagrange's weights for the nodes 0 to STENCIL - 1. */
+static void find_weights(double place, double weights[STENCIL])
+{
+    static const double denominators[STENCIL] = {-1.0 / 120, 1.0 / 24,  -1.0 / 12,
+                                                 1.0 / 12,   -1.0 / 24, 1.0 / 120};
+    double before = 1;
+    for (size_t node = 0; node < STENCIL; node++) {
+        weights[node] = before * denominators[node];
+        before *= place - (double)node;
+    }
+    double after = 1;
+    for (size_t node = STENCIL; node-- > 0;) {
+        weights[node] *= after;
+        after *= place - (double)node;
+    }
+}
+
+/* The weighted sum of `count` nodes from `first`, as a steady state. */
+static mse_steady_state combine(const mse_yield_curve *curve, size_t lane, size_t wanted,
+                                double place, size_t first, const double *weights, size_t count)
+{
+    const size_t stocks = curve->batch->layout->stocks.count;
+    mse_steady_state state = {
+        .effort = curve->effort_scale[lane] * expm1(place * curve->spacing),
+        .spawning_ratio = INFINITY,
+        .above_target = INFINITY,
+    };
+    for (size_t stock = 0; stock < stocks; stock++) {
+        double unit[MSE_UNIT_QUANTITIES] = {0};
+        for (size_t node = 0; node < count; node++) {
+            const mse_unit_year *year = &curve->nodes[(first + node) * stocks + stock];
+            for (size_t quantity = 0; quantity < MSE_UNIT_QUANTITIES; quantity++) {
+                unit[quantity] += weights[node] * year->value[quantity][lane];
+            }
+        }
+        const mse_level level =
+            mse_recruitment_level(&curve->batch->stocks[stock], lane, unit[MSE_UNIT_SPAWNING]);
+        state.profit_variable += level.strength * unit[MSE_UNIT_INCOME];
+        if (wanted == MSE_ALL || wanted == stock) {
+            state.catch_kg += level.strength * unit[MSE_UNIT_CATCH];
+            state.biomass += level.strength * unit[MSE_UNIT_BIOMASS];
+            state.spawning_ratio = fmin(state.spawning_ratio, level.spawning_ratio);
+            state.above_target =
+                fmin(state.above_target, level.spawning_ratio - curve->targets[stock][lane]);
+        }
+    }
+    state.profit_variable -= state.effort * curve->costs.running_cost[lane];
+    state.profit = state.profit_variable - state.effort * curve->costs.vessel_cost[lane] -
+                   curve->costs.standing_cost[lane];
+    return state;
+}
+
+mse_steady_state mse_yield_curve_at(const mse_yield_curve *curve, size_t lane, size_t stock,
+                                    double place)
+{
+    const double last_first = ceil(curve->last_place[lane]) - (STENCIL - 1);
+    const double first = fmax(0, fmin(floor(place) - (STENCIL / 2.0 - 1), last_first));
+    double weights[STENCIL];
+    find_weights(place - first, weights);
+    return combine(curve, lane, stock, place, (size_t)first, weights, STENCIL);
+}
+
+double mse_yield_curve_place(const mse_yield_curve *curve, size_t lane, double effort)
+{
+    return log1p(effort / curve->effort_scale[lane]) / curve->spacing;
+}
+
+static mse_steady_state at_node(const mse_yield_curve *curve, size_t lane, size_t stock,
+                                size_t node)
+{
+    const double whole = 1;
+    return combine(curve, lane, stock, (double)node, node, &whole, 1);
+}
+
+/* Whether every stock that is fished is past its peak catch and under its target, and profit is
+ * falling or has no catch left to come from. */
+static bool is_past_everything(const mse_yield_curve *curve, size_t lane, size_t node)
+{
+    for (size_t stock = 0; stock < curve->batch->layout->stocks.count; stock++) {
+        const mse_steady_state now = at_node(curve, lane, stock, node);
+        const mse_steady_state before = at_node(curve, lane, stock, node - 1);
+        const bool is_profit_rising = curve->batch->has_profit && now.catch_kg > 0 &&
+                                      now.profit_variable > before.profit_variable;
+        if (curve->batch->stocks[stock].caught_by != 0 &&
+            (now.catch_kg > before.catch_kg || now.above_target > 0 || is_profit_rising)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Quantities bend over a range of mortality near the stock's own turnover, so the most sensitive
+ * stock sets the scale of effort, and the least sensitive how far the search may go. */
+static void set_scale(mse_yield_curve *curve)
+{
+    const mse_batch *batch = curve->batch;
+    mse_lanes scale = mse_fill(INFINITY);
+    mse_lanes highest = {0};
+    for (size_t stock = 0; stock < batch->layout->stocks.count; stock++) {
+        const mse_lanes mortality = mse_steady_mortality(batch, stock);
+        scale = mse_min(scale, batch->stocks[stock].turnover / 2 / mortality);
+        highest = mse_max(highest, mse_choose(mortality, HIGHEST_MORTALITY / mortality, highest));
+        curve->targets[stock] =
+            mse_draw_get(&batch->draw, MSE_TARGET_SPAWNING_RATIO, (mse_where){.stock = stock});
+    }
+    curve->effort_scale = mse_choose(highest, scale, mse_fill(1));
+    curve->last_place = mse_log1p(highest / curve->effort_scale) / curve->spacing;
+    curve->last_place = mse_min(curve->last_place, mse_fill(MAX_NODES - 1));
+}
+
+void mse_yield_curve_trace(mse_yield_curve *curve, bool detailed)
+{
+    mse_batch *batch = curve->batch;
+    const size_t stocks = batch->layout->stocks.count;
+    const size_t overrun = detailed ? 5 : 1;
+    curve->spacing = detailed ? 0.1 : 0.2;
+    curve->costs = mse_steady_costs(batch);
+    curve->power[0] = mse_steady_power(batch, batch->layout->commercial);
+    set_scale(curve);
+    for (size_t stock = 0; stock < stocks; stock++) {
+        curve->power[stock + 1] = mse_steady_power(batch, batch->stocks[stock].caught_by);
+        curve->nodes[stock] = (mse_unit_year){{
+            [MSE_UNIT_SPAWNING] = mse_fill(1),
+            [MSE_UNIT_BIOMASS] =
+                batch->stocks[stock].unfished_biomass / (double)batch->layout->calendar.steps,
+        }};
+    }
+    for (size_t node = 1;
+         node < STENCIL || mse_any(mse_less(mse_fill((double)node - 1), curve->last_place));
+         node++) {
+        const mse_lanes effort = curve->effort_scale * expm1((double)node * curve->spacing);
+        for (size_t stock = 0; stock < stocks; stock++) {
+            curve->nodes[node * stocks + stock] = mse_steady_year(batch, stock, effort, NULL);
+        }
+        MSE_EACH_LANE (lane) {
+            if ((double)(node + overrun) < curve->last_place[lane] &&
+                is_past_everything(curve, lane, node)) {
+                curve->last_place[lane] = (double)(node + overrun);
+            }
+        }
+    }
+}
