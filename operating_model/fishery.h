@@ -5,6 +5,20 @@
 #include "operating_model/parameters.h"
 #include "support/layout.h"
 
+/* The largest fishery that is read; layout.h limits the regions, stocks and fleets. */
+enum {
+    MSE_MAX_CLASSES = 500,
+    MSE_MAX_HISTORY_YEARS = 500,
+    MSE_MAX_PROJECTION_YEARS = 200,
+    MSE_MAX_SCENARIOS = 200,
+    MSE_MAX_PARAMETER_ROWS = 20000,
+    MSE_MAX_CORRELATED_ROWS = 500,
+    MSE_MAX_NAME_BYTES = 64,
+    MSE_MAX_HISTORY_CELLS = 10000000, /* years by steps by stocks by fleets */
+    MSE_MAX_PRICE_CELLS = 10000000,   /* steps by fleets by the classes of all stocks */
+    MSE_MAX_GROWTH_CELLS = 100000000  /* steps by regions by sexes by classes squared */
+};
+
 enum { MSE_MALE, MSE_FEMALE, MSE_SEXES };
 
 typedef enum { MSE_LENGTH_STOCK, MSE_STOCK_KINDS } mse_stock_kind;

@@ -88,4 +88,15 @@ typedef struct {
 
 const mse_parameter_info *mse_parameter_describe(mse_parameter parameter);
 
+/* In the order of mse_parameter. `items` is where the list is kept. */
+mse_names mse_parameter_names(const char *items[MSE_PARAMETERS]);
+
+/* The MSE_BY_... bits of the columns that a row may fill in, and their names: "stock, sex". */
+unsigned mse_parameter_columns(mse_parameter parameter);
+void mse_parameter_write_columns(mse_parameter parameter, mse_text *text);
+
+/* Adds a Markdown table with one line for each parameter: name, unit, range, default, qualifiers
+ * and meaning. */
+void mse_parameter_write_reference(mse_text *text);
+
 #endif
