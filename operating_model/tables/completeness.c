@@ -52,12 +52,12 @@ static bool is_needed(review of, mse_parameter parameter, mse_where where)
     return parameter != MSE_RECRUIT_LENGTH || has_recruits(of, where);
 }
 
-/* Records "expected WHAT NAME for ...", naming the place as the parameter `like` would. */
-static void report_lack(review of, const char *what, mse_parameter parameter, mse_parameter like,
+/* Records "expected WHAT NAME for ...", naming the place by those qualifiers. */
+static void report_lack(review of, const char *what, mse_parameter parameter, unsigned qualifiers,
                         mse_where where)
 {
     mse_text place = {0};
-    mse_place_write(of.loader->layout, like, where, &place);
+    mse_place_write(of.loader->layout, qualifiers, where, &place);
     if (of.scenario > 0) {
         mse_text_printf(&place, " in the scenario %s", of.loader->scenarios[of.scenario].name);
     }
@@ -82,7 +82,8 @@ static void check_required(review of, mse_parameter parameter)
         }
     }
     if (first_lacking != MSE_NONE) {
-        report_lack(of, "a row that gives", parameter, is_anywhere ? parameter : MSE_INTEREST_RATE,
+        report_lack(of, "a row that gives", parameter,
+                    is_anywhere ? mse_parameter_describe(parameter)->qualifiers : 0,
                     mse_place_at(layout, parameter, first_lacking));
     }
 }
@@ -96,7 +97,7 @@ static void check_some_region_has(review of, mse_parameter parameter, size_t sto
         }
     }
     if (!of.is_settled[parameter]) {
-        report_lack(of, "some region to have a value above 0 of", parameter, MSE_STEEPNESS, where);
+        report_lack(of, "a value above 0, in some region, of", parameter, MSE_BY_STOCK, where);
     }
 }
 
@@ -107,7 +108,7 @@ static void check_recruit_spread(review of, mse_where where)
         central(of, MSE_RECRUIT_LENGTH_SD, where) == 0 &&
         central(of, MSE_RECRUIT_LENGTH_LOG_SD, where) == 0) {
         report_lack(of, "a value above 0 of recruit_length_sd or", MSE_RECRUIT_LENGTH_LOG_SD,
-                    MSE_R0, where);
+                    MSE_BY_STOCK | MSE_BY_REGION, where);
     }
 }
 

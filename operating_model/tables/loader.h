@@ -161,8 +161,9 @@ size_t mse_place_count(const mse_layout *layout, mse_parameter parameter);
 size_t mse_place_index(const mse_layout *layout, mse_parameter parameter, mse_where where);
 mse_where mse_place_at(const mse_layout *layout, mse_parameter parameter, size_t index);
 
-/* Adds " for stock x, sex male", leaving out what the fishery has only one of. */
-void mse_place_write(const mse_layout *layout, mse_parameter parameter, mse_where where,
+/* Adds " for stock x, sex male", for those MSE_BY_... qualifiers that the fishery has several of.
+ */
+void mse_place_write(const mse_layout *layout, unsigned qualifiers, mse_where where,
                      mse_text *text);
 mse_names mse_sex_names(void);
 

@@ -8,10 +8,9 @@ mse_names mse_sex_names(void)
     return (mse_names){SEXES, MSE_SEXES};
 }
 
-/* How many of each the parameter tells apart. */
-static mse_where extents(const mse_layout *layout, mse_parameter parameter)
+/* How many of each the qualifiers tell apart. */
+static mse_where extents(const mse_layout *layout, unsigned by)
 {
-    const unsigned by = mse_parameter_describe(parameter)->qualifiers;
     return (mse_where){
         .stock = (by & MSE_BY_STOCK) != 0 ? layout->stocks.count : 1,
         .region = (by & MSE_BY_REGION) != 0 ? layout->regions.count : 1,
@@ -22,7 +21,7 @@ static mse_where extents(const mse_layout *layout, mse_parameter parameter)
 
 size_t mse_place_count(const mse_layout *layout, mse_parameter parameter)
 {
-    const mse_where extent = extents(layout, parameter);
+    const mse_where extent = extents(layout, mse_parameter_describe(parameter)->qualifiers);
     return extent.stock * extent.region * extent.sex * extent.fleet;
 }
 
@@ -33,7 +32,7 @@ static size_t nest(size_t outer, size_t extent, size_t inner)
 
 size_t mse_place_index(const mse_layout *layout, mse_parameter parameter, mse_where where)
 {
-    const mse_where extent = extents(layout, parameter);
+    const mse_where extent = extents(layout, mse_parameter_describe(parameter)->qualifiers);
     size_t index = nest(0, extent.stock, where.stock);
     index = nest(index, extent.region, where.region);
     index = nest(index, extent.sex, where.sex);
@@ -42,7 +41,7 @@ size_t mse_place_index(const mse_layout *layout, mse_parameter parameter, mse_wh
 
 mse_where mse_place_at(const mse_layout *layout, mse_parameter parameter, size_t index)
 {
-    const mse_where extent = extents(layout, parameter);
+    const mse_where extent = extents(layout, mse_parameter_describe(parameter)->qualifiers);
     return (mse_where){
         .stock = index / extent.fleet / extent.sex / extent.region,
         .region = index / extent.fleet / extent.sex % extent.region,
@@ -51,10 +50,9 @@ mse_where mse_place_at(const mse_layout *layout, mse_parameter parameter, size_t
     };
 }
 
-void mse_place_write(const mse_layout *layout, mse_parameter parameter, mse_where where,
-                     mse_text *text)
+void mse_place_write(const mse_layout *layout, unsigned qualifiers, mse_where where, mse_text *text)
 {
-    const mse_where extent = extents(layout, parameter);
+    const mse_where extent = extents(layout, qualifiers);
     const struct {
         const char *what;
         mse_names names;

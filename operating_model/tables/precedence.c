@@ -61,7 +61,8 @@ static void report_tie(mse_loader *loader, size_t row, const size_t *held)
         }
         const mse_cell name = loader->origins[row].name;
         mse_text whose = {0};
-        mse_place_write(loader->layout, parameter, where, &whose);
+        mse_place_write(loader->layout, mse_parameter_describe(parameter)->qualifiers, where,
+                        &whose);
         mse_cell_error(name,
                        "this row and row %zu both set %s%s, and neither has more qualifiers; "
                        "remove one, or add a row that outranks both",
