@@ -15,7 +15,7 @@ mse_names mse_example_names(mse_arena *arena)
             items[names.count++] = mse_arena_copy_span(arena, path, (size_t)(slash - path));
         }
     }
-    return arena->failed ? (mse_names){0} : names;
+    return (mse_names){items, arena->failed ? 0 : names.count};
 }
 
 static mse_status open_bundled(mse_folder *folder, const char *name, const char *complaint,

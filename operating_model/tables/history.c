@@ -111,6 +111,12 @@ static bool read_record(const mse_loader *loader, mse_cell row, record *read)
     sound &= read_catch(loader, row, read);
     sound &= read_effort(row, read);
     read->fleets = choice.fleets;
+    const mse_cell amount =
+        mse_in_column(row, mse_table_has(row.table, CATCH_T) ? CATCH_T : CATCH_KG);
+    if (mse_table_has(row.table, amount.column) && mse_cell_is_blank(amount) &&
+        mse_cell_is_blank(mse_in_column(row, CATCH_KG)) && !read->has_effort) {
+        mse_cell_warn(amount, "the row has neither catch nor effort, and counts as no catch");
+    }
     return sound;
 }
 

@@ -36,11 +36,24 @@ static bool outranks(const mse_loader *loader, size_t row, size_t other)
     return own->fleets.naming == MSE_ONE_FLEET && rival->fleets.naming == MSE_ONE_GROUP;
 }
 
+/* Each stock's places lie together, so a row need not look at those of the others. */
+static mse_span places_of_stocks(const mse_loader *loader, size_t row)
+{
+    const mse_parameter parameter = loader->rows[row].parameter;
+    const mse_span stocks = loader->origins[row].stocks;
+    const size_t places = mse_place_count(loader->layout, parameter);
+    if (stocks.end - stocks.first != 1) {
+        return (mse_span){0, places};
+    }
+    const size_t for_each = places / loader->layout->stocks.count;
+    return (mse_span){stocks.first * for_each, stocks.end * for_each};
+}
+
 static void claim_places(const mse_loader *loader, size_t row, size_t *held)
 {
     const mse_parameter parameter = loader->rows[row].parameter;
-    const size_t places = mse_place_count(loader->layout, parameter);
-    for (size_t place = 0; place < places; place++) {
+    const mse_span places = places_of_stocks(loader, row);
+    for (size_t place = places.first; place < places.end; place++) {
         if (covers(loader, row, mse_place_at(loader->layout, parameter, place)) &&
             outranks(loader, row, held[place])) {
             held[place] = row;
@@ -52,8 +65,8 @@ static void claim_places(const mse_loader *loader, size_t row, size_t *held)
 static void report_tie(mse_loader *loader, size_t row, const size_t *held)
 {
     const mse_parameter parameter = loader->rows[row].parameter;
-    const size_t places = mse_place_count(loader->layout, parameter);
-    for (size_t place = 0; place < places; place++) {
+    const mse_span places = places_of_stocks(loader, row);
+    for (size_t place = places.first; place < places.end; place++) {
         const mse_where where = mse_place_at(loader->layout, parameter, place);
         if (held[place] == row || !covers(loader, row, where) ||
             outranks(loader, held[place], row)) {

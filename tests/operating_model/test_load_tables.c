@@ -140,6 +140,7 @@ static void bad_history_names_its_cell(void)
         ASSERT_REFUSED(with_history("", test_format("%s\n", cases[index][0])),
                        test_format("history.csv, %s", cases[index][1]));
     }
+    LOAD_WARNED(with_history("", "2001,,king,,NA\n"), "column catch_t: the row has neither");
     ASSERT_REFUSED(mixed_with("history.csv", "year,catch\n2001,1\n"), "unknown column \"catch\"",
                    "expected a column catch_t or catch_kg");
 }
