@@ -4,6 +4,7 @@
 
 #include "operating_model/history.h"
 #include "operating_model/luck.h"
+#include "operating_model/snapshot.h"
 
 /* With even odds of failing, one replicate in a trillion would need more. */
 enum { MAX_ATTEMPTS = 40 };
@@ -24,12 +25,12 @@ mse_status mse_batch_init(mse_batch *batch, const mse_fishery *fishery, mse_erro
     batch->fleets = MSE_NEW(arena, mse_fleet, layout->fleets.count);
     batch->price_multipliers = MSE_NEW(arena, mse_lanes, pairs);
     batch->recruitment_luck = MSE_NEW(arena, mse_lanes, stocks * layout->projection_years);
-    size_t carried = pairs;
     for (size_t stock = 0; stock < stocks && !arena->failed; stock++) {
         mse_stock_init(&batch->stocks[stock], fishery, stock, arena);
-        carried += batch->stocks[stock].state_size + 1;
     }
-    batch->end_of_history = MSE_NEW(arena, mse_lanes, carried);
+    if (!arena->failed) {
+        batch->end_of_history = MSE_NEW(arena, char, mse_batch_mark_size(batch));
+    }
     return arena->failed ? mse_out_of_memory(errors) : MSE_OK;
 }
 
@@ -42,31 +43,7 @@ void mse_batch_free(mse_batch *batch)
     *batch = (mse_batch){0};
 }
 
-static mse_lanes *carry(mse_lanes *stored, mse_lanes *live, size_t count, bool is_saving)
-{
-    memcpy(is_saving ? stored : live, is_saving ? live : stored, count * sizeof *live);
-    return stored + count;
-}
-
-/* Copies all that a projection changes to or from `end_of_history`. */
-static void carry_state(mse_batch *batch, bool is_saving)
-{
-    const size_t stocks = batch->layout->stocks.count;
-    mse_lanes *stored = carry(batch->end_of_history, batch->observer.last_survey,
-                              stocks * batch->layout->fleets.count, is_saving);
-    for (mse_stock *stock = batch->stocks; stock < batch->stocks + stocks; stock++) {
-        stored = carry(stored, stock->state, stock->state_size, is_saving);
-        stored = carry(stored, &stock->spawning_ratio, 1, is_saving);
-    }
-}
-
-void mse_batch_rewind(mse_batch *batch)
-{
-    carry_state(batch, false);
-    batch->observer.record.years = batch->layout->history_years;
-}
-
-mse_status mse_batch_run_past(mse_batch *batch, mse_errors *errors)
+static mse_status configure_stocks(mse_batch *batch, mse_errors *errors)
 {
     for (size_t index = 0; index < batch->layout->stocks.count; index++) {
         mse_stock *stock = &batch->stocks[index];
@@ -76,9 +53,23 @@ mse_status mse_batch_run_past(mse_batch *batch, mse_errors *errors)
             return mse_out_of_memory(errors);
         }
     }
-    mse_history_run(batch);
-    carry_state(batch, true);
     return MSE_OK;
+}
+
+mse_status mse_batch_run_past(mse_batch *batch, mse_errors *errors)
+{
+    MSE_TRY(configure_stocks(batch, errors));
+    mse_history_run(batch);
+    mse_batch_mark(batch);
+    return MSE_OK;
+}
+
+static void choose_replicates(mse_batch *batch, size_t scenario, mse_replicates replicates)
+{
+    batch->draw.scenario = scenario;
+    batch->draw.replicates = replicates;
+    memset(batch->draw.attempts, 0, sizeof batch->draw.attempts);
+    mse_reach_find(&batch->reach, batch->fishery, scenario);
 }
 
 static mse_status refuse_history(const mse_batch *batch, size_t lane, mse_errors *errors)
@@ -97,10 +88,7 @@ mse_status mse_batch_prepare(mse_batch *batch, size_t scenario, mse_replicates r
                              mse_errors *errors)
 {
     mse_draw *draw = &batch->draw;
-    draw->scenario = scenario;
-    draw->replicates = replicates;
-    memset(draw->attempts, 0, sizeof draw->attempts);
-    mse_reach_find(&batch->reach, batch->fishery, scenario);
+    choose_replicates(batch, scenario, replicates);
     for (bool again = true; again;) {
         MSE_TRY(mse_draw_values(draw, errors));
         MSE_TRY(mse_batch_run_past(batch, errors));
@@ -115,6 +103,17 @@ mse_status mse_batch_prepare(mse_batch *batch, size_t scenario, mse_replicates r
         }
     }
     mse_observer_draw_projection(&batch->observer, draw, batch->stocks);
+    mse_batch_set_future(batch, scenario);
+    return MSE_OK;
+}
+
+mse_status mse_batch_recall(mse_batch *batch, size_t scenario, mse_replicates replicates,
+                            void *memory, mse_errors *errors)
+{
+    choose_replicates(batch, scenario, replicates);
+    mse_batch_load_past(batch, memory);
+    MSE_TRY(configure_stocks(batch, errors));
+    mse_observer_draw_projection(&batch->observer, &batch->draw, batch->stocks);
     mse_batch_set_future(batch, scenario);
     return MSE_OK;
 }

@@ -35,7 +35,7 @@ typedef struct {
 
     mse_lanes *mortality; /* by history year, stock and fleet: see history.c */
     mse_lanes supplied;   /* the share of the recorded catch that the weakest stock gave */
-    mse_lanes *end_of_history;
+    void *end_of_history; /* see snapshot.h */
 
     /* What a scenario can change without changing the past. */
     mse_fleet *fleets;
@@ -53,14 +53,16 @@ void mse_batch_free(mse_batch *batch);
 MSE_CHECKED mse_status mse_batch_prepare(mse_batch *batch, size_t scenario,
                                          mse_replicates replicates, mse_errors *errors);
 
-/* The same for the values that are now in the draw, with no drawing. */
+/* Prepares at once, from what mse_batch_save_past kept of the same scenario and replicates. */
+MSE_CHECKED mse_status mse_batch_recall(mse_batch *batch, size_t scenario,
+                                        mse_replicates replicates, void *memory,
+                                        mse_errors *errors);
+
+/* Runs the unfished state and the history for the values that are now in the draw. */
 MSE_CHECKED mse_status mse_batch_run_past(mse_batch *batch, mse_errors *errors);
 
 /* Turns to a scenario that has the same past as the one prepared. */
 void mse_batch_set_future(mse_batch *batch, size_t scenario);
-
-/* Goes back to the end of the history. */
-void mse_batch_rewind(mse_batch *batch);
 
 /* Ends a year in which the stocks have run every step: sets their spawning ratios, the record of
  * observations, and the outcomes other than effort and money. */

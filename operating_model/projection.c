@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "operating_model/recruitment.h"
+#include "operating_model/snapshot.h"
 
 mse_status mse_projection_init(mse_projection *projection, mse_batch *batch, mse_errors *errors)
 {

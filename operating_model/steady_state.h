@@ -25,9 +25,10 @@ typedef struct {
     mse_lanes standing_cost;             /* of vessels that are there whatever the effort */
 } mse_effort_costs;
 
-/* Gives a stock's year under the fishery's yearly `effort`. `catch_rates`, by step and fleet, may
- * be NULL; they are standardised, and a closed step has the rate that a first boat would get. */
-mse_unit_year mse_steady_year(mse_batch *batch, size_t stock, mse_lanes effort,
+/* Gives the year of stock `index` under the fishery's yearly `effort`. `catch_rates`, by step and
+ * fleet, may be NULL; they are standardised, and a closed step has the rate that a first boat would
+ * get. */
+mse_unit_year mse_steady_year(mse_batch *batch, size_t index, mse_lanes effort,
                               mse_lanes *catch_rates);
 
 mse_effort_costs mse_steady_costs(const mse_batch *batch);

@@ -5,9 +5,13 @@
 #include <stdlib.h>
 
 #include "operating_model/length/kernels.h"
+#include "operating_model/snapshot.h"
 #include "runner/reference_points.h"
 #include "runner/vetting.h"
 #include "runner/worker.h"
+
+/* Batches past this many bytes are not remembered, and have their history run again. */
+enum { MEMORY_BUDGET = 1 << 30 };
 
 struct mse_runner {
     mse_study study;
@@ -15,8 +19,9 @@ struct mse_runner {
     mse_central *centrals; /* by the fishery's scenario */
     mse_worker *workers;
     size_t worker_count;
-    size_t *held;    /* as mse_parcel_address takes it */
-    double *redrawn; /* by the study's scenario */
+    double *redrawn;      /* by the study's scenario */
+    mse_memory *memories; /* by batch and the study's scenario */
+    size_t remembered;    /* the batches that have them */
 };
 
 static size_t batch_count(const mse_study *study)
@@ -57,8 +62,6 @@ static mse_status set_up(mse_runner *runner, mse_errors *errors)
     runner->worker_count = threads < batch_count(study) ? threads : batch_count(study);
     runner->workers = MSE_NEW(&runner->arena, mse_worker, runner->worker_count);
     runner->centrals = MSE_NEW(&runner->arena, mse_central, study->fishery->scenario_names.count);
-    runner->held =
-        MSE_NEW(&runner->arena, size_t, study->scenario_count * (study->procedure_count + 1));
     runner->redrawn = MSE_NEW(&runner->arena, double, study->scenario_count);
     if (runner->arena.failed) {
         return mse_out_of_memory(errors);
@@ -70,12 +73,27 @@ static mse_status set_up(mse_runner *runner, mse_errors *errors)
     for (size_t index = 0; index < study->scenario_count; index++) {
         MSE_TRY(find_central(runner, study->scenarios[index], errors));
     }
+    if (study->remembers) {
+        const size_t each = mse_batch_past_size(&runner->workers[0].batch) * study->scenario_count;
+        const size_t affordable = MEMORY_BUDGET / (each + 1);
+        const size_t batches = affordable < batch_count(study) ? affordable : batch_count(study);
+        runner->memories = MSE_NEW(&runner->arena, mse_memory, batches * study->scenario_count);
+        runner->remembered = runner->memories == NULL ? 0 : batches;
+    }
+    return mse_runner_set_procedures(runner, study->procedures, study->procedure_count, errors);
+}
+
+mse_status mse_runner_set_procedures(mse_runner *runner, const mse_procedure *procedures,
+                                     size_t count, mse_errors *errors)
+{
     mse_status status = MSE_OK;
-    for (size_t index = 0; index < study->procedure_count; index++) {
-        const mse_status vetted = mse_vet_procedure(&study->procedures[index], study->fishery,
+    for (size_t index = 0; index < count; index++) {
+        const mse_status vetted = mse_vet_procedure(&procedures[index], runner->study.fishery,
                                                     &runner->centrals[0].reference, errors);
         status = status == MSE_OK ? vetted : status;
     }
+    runner->study.procedures = procedures;
+    runner->study.procedure_count = status == MSE_OK ? count : 0;
     return status;
 }
 
@@ -106,6 +124,10 @@ void mse_runner_free(mse_runner *runner)
         for (size_t index = 0; runner->workers != NULL && index < runner->worker_count; index++) {
             mse_worker_free(&runner->workers[index]);
         }
+        for (size_t index = 0; index < runner->remembered * runner->study.scenario_count; index++) {
+            free(runner->memories[index].past);
+            free(runner->memories[index].points);
+        }
         mse_arena_free(&runner->arena);
         free(runner);
     }
@@ -126,11 +148,11 @@ const char *mse_runner_instructions(void)
     return mse_kernels_choose()->name;
 }
 
-/* Gives the first batch of which anything is missing. */
-static size_t ask_what_is_held(mse_runner *runner, mse_sink sink)
+/* Fills `held` as mse_parcel_address takes it. Gives the first batch of which anything is missing.
+ */
+static size_t ask_what_is_held(mse_runner *runner, mse_sink sink, size_t *held)
 {
     const mse_study *study = &runner->study;
-    size_t *held = runner->held;
     size_t least = study->replicates;
     for (size_t scenario = 0; scenario < study->scenario_count; scenario++) {
         runner->redrawn[scenario] = 0;
@@ -167,7 +189,7 @@ static mse_status deliver(mse_runner *runner, const mse_results *results, mse_si
             MSE_TRY(mse_check_redrawn(&runner->study, index, runner->redrawn[index], errors));
         }
     }
-    return sink.take(sink.context, results, errors);
+    return sink.take == NULL ? MSE_OK : sink.take(sink.context, results, errors);
 }
 
 mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
@@ -176,7 +198,11 @@ mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
     for (size_t index = 0; index < runner->worker_count; index++) {
         MSE_TRY(mse_worker_hire(&runner->workers[index], &runner->centrals[0].reference, errors));
     }
-    const size_t first = ask_what_is_held(runner, sink);
+    size_t *held = calloc(study->scenario_count + 1, (study->procedure_count + 1) * sizeof *held);
+    if (held == NULL) {
+        return mse_out_of_memory(errors);
+    }
+    const size_t first = ask_what_is_held(runner, sink, held);
     const size_t end = batch_count(study);
     _Atomic mse_status status = MSE_OK;
 
@@ -184,9 +210,11 @@ mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
 #pragma omp parallel for ordered schedule(dynamic) num_threads((int)runner->worker_count)
     for (size_t batch = first; batch < end; batch++) {
         mse_worker *worker = &runner->workers[omp_get_thread_num()];
-        mse_parcel_address(&worker->parcel, study, runner->held, batch);
+        mse_parcel_address(&worker->parcel, study, held, batch);
+        mse_memory *memories =
+            batch < runner->remembered ? &runner->memories[batch * study->scenario_count] : NULL;
         const mse_status filled =
-            status == MSE_OK ? mse_worker_fill(worker, &worker->parcel) : MSE_OK;
+            status == MSE_OK ? mse_worker_fill(worker, &worker->parcel, memories) : MSE_OK;
 #pragma omp ordered
         if (status == MSE_OK) {
             mse_errors_take(errors, &worker->errors);
@@ -194,5 +222,6 @@ mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
                 filled == MSE_OK ? deliver(runner, &worker->parcel.results, sink, errors) : filled;
         }
     }
+    free(held);
     return status;
 }

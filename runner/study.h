@@ -18,6 +18,7 @@ typedef struct {
     size_t replicates; /* 1 if deterministic */
     bool deterministic;
     bool keeps_trajectories;
+    bool remembers; /* keeps each replicate's history and reference points, for further runs */
     size_t threads; /* 0 is one for each processor */
 } mse_study;
 
@@ -42,6 +43,11 @@ MSE_CHECKED mse_status mse_runner_create(mse_runner **runner, const mse_study *s
                                          mse_errors *errors);
 void mse_runner_free(mse_runner *runner);
 
+/* Turns to other procedures, which are checked in the same way. On failure the study has none. */
+MSE_CHECKED mse_status mse_runner_set_procedures(mse_runner *runner,
+                                                 const mse_procedure *procedures, size_t count,
+                                                 mse_errors *errors);
+
 const mse_study *mse_runner_study(const mse_runner *runner);
 
 /* By the fishery's index: there for base and for each of the study's scenarios. */
@@ -54,7 +60,7 @@ typedef struct {
      * is 0 or the end of a batch. `scenario` is in the study's order; `procedure` MSE_NONE asks
      * about the scenario's reference points and history. May be NULL. */
     size_t (*held)(void *context, size_t scenario, size_t procedure);
-    /* Anything but MSE_OK stops the run. */
+    /* Anything but MSE_OK stops the run. NULL drops the results: a run that only remembers. */
     mse_status (*take)(void *context, const mse_results *results, mse_errors *errors);
 } mse_sink;
 
