@@ -74,3 +74,26 @@ double mse_quantile(const double *sorted, size_t count, double probability)
     }
     return gsl_stats_quantile_from_sorted_data(sorted, 1, count, probability);
 }
+
+/* The count below a quantile is binomial, which gives a 95% interval whatever the distribution. */
+double mse_quantile_error(const double *sorted, size_t count, double probability)
+{
+    if (count < 2) {
+        return NAN;
+    }
+    const double z = 1.96;
+    const double reach = z * mse_chance_error(probability, count);
+    return (mse_quantile(sorted, count, fmin(probability + reach, 1)) -
+            mse_quantile(sorted, count, fmax(probability - reach, 0))) /
+           (2 * z);
+}
+
+double mse_mean_error(const double *values, size_t count)
+{
+    return count < 2 ? NAN : gsl_stats_sd(values, 1, count) / sqrt((double)count);
+}
+
+double mse_chance_error(double chance, size_t count)
+{
+    return count < 2 ? NAN : sqrt(chance * (1 - chance) / (double)count);
+}
