@@ -52,7 +52,7 @@ static bool choose(mse_subset *subset, const char *what, mse_names all, mse_name
     bool are_known = true;
     for (size_t item = 0; !arena->failed && item < wanted.count; item++) {
         const size_t found = mse_names_find(all, wanted.items[item]);
-        if (found == MSE_NONE) {
+        if (found >= all.count) {
             report_unknown(what, wanted.items[item], all, errors);
             are_known = false;
         } else if (mse_names_find(subset->shown, all.items[found]) == MSE_NONE) {

@@ -7,7 +7,7 @@
 #include "report/letters.h"
 #include "report/wording.h"
 
-enum { USUAL_WIDTH = 1180, NARROWEST_STRIP = 170, PANEL_GAP = 48, STRIP_GAP = 30, BOX_HEIGHT = 15 };
+enum { USUAL_WIDTH = 1180, NARROWEST_STRIP = 170, PANEL_GAP = 54, STRIP_GAP = 36, BOX_HEIGHT = 15 };
 enum { SECTION_GAP = 14, HEADING_HEIGHT = 50, SCENARIO_LINES = 2 };
 
 /* A panel holds one strip of boxes for each scenario. */
@@ -73,7 +73,7 @@ static void draw_box(box_plot *plot, const box_strip *strip, size_t procedure)
     const mse_area band = {whole.x, middle - BOX_HEIGHT / 2.0, whole.width, BOX_HEIGHT};
     const mse_area median = between(strip, band, quantiles[MSE_MEDIAN], quantiles[MSE_MEDIAN]);
     mse_svg_open_group(svg, "box", tip_for(plot, strip, row));
-    if (quantiles[MSE_P97_5] > quantiles[MSE_P2_5]) {
+    if (plot->has_spread) {
         mse_mark_whiskers(svg, between(strip, band, quantiles[MSE_P2_5], quantiles[MSE_P97_5]),
                           strip->colour);
         mse_mark_box(svg, between(strip, band, quantiles[MSE_P25], quantiles[MSE_P75]),

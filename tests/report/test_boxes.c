@@ -106,11 +106,8 @@ static void boxes_stand_at_their_quantiles_in_the_stated_unit(void)
 static void a_box_is_level_with_its_name(void)
 {
     const char *svg = drawn(two_by_two(MSE_MEASURE_CATCH, 1));
-    const char *label = strstr(svg, ">less</text>");
-    CU_ASSERT_PTR_NOT_NULL_FATAL(label);
-    while (*label != '<') {
-        label--;
-    }
+    const char *label = after(after(svg, ">now</text>"), "<text");
+    CU_ASSERT_NSTRING_EQUAL(after(label, ">"), "less<", 5);
     CU_ASSERT(fabs(attribute(label, "y") - attribute(after(svg, "<title>less, dear"), "y1")) < 8);
 }
 
