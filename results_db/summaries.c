@@ -1,0 +1,308 @@
+/* Quantiles, risks and paired comparisons of whole series, one case at a time. */
+#include <gsl/gsl_statistics_double.h>
+#include <string.h>
+
+#include "results_db/ledger.h"
+#include "runner/risks.h"
+#include "support/statistics.h"
+
+/* The standard errors within which a difference could be chance, at 95%. */
+static const double CHANCE_ERRORS = 1.96;
+
+/* `values` and `baseline` are by column and replicate, for one slot. */
+typedef struct {
+    const mse_ledger *ledger;
+    size_t replicates;
+    double *values, *baseline, *scratch;
+    size_t baseline_slot; /* the one in `baseline`, or MSE_NONE */
+} desk;
+
+typedef struct {
+    size_t count;
+    double mean, mean_error, p2_5, p25, median, p75, p97_5, median_error;
+} spread;
+
+#define SPREAD_VALUES(of)                                                                          \
+    MSE_INT((of).count), MSE_REAL((of).mean), MSE_REAL((of).mean_error), MSE_REAL((of).p2_5),      \
+        MSE_REAL((of).p25), MSE_REAL((of).median), MSE_REAL((of).p75), MSE_REAL((of).p97_5),       \
+        MSE_REAL((of).median_error)
+
+/* Sorts the values. */
+static spread spread_of(double *values, size_t replicates)
+{
+    const size_t count = mse_sort_defined(values, replicates);
+    return (spread){
+        .count = count,
+        .mean = count > 0 ? gsl_stats_mean(values, 1, count) : NAN,
+        .mean_error = mse_mean_error(values, count),
+        .p2_5 = mse_quantile(values, count, 0.025),
+        .p25 = mse_quantile(values, count, 0.25),
+        .median = mse_quantile(values, count, 0.5),
+        .p75 = mse_quantile(values, count, 0.75),
+        .p97_5 = mse_quantile(values, count, 0.975),
+        .median_error = mse_quantile_error(values, count, 0.5),
+    };
+}
+
+static void read_columns(const desk *work, const char *query, int64_t series, size_t slot,
+                         double *columns)
+{
+    mse_database *database = work->ledger->database;
+    sqlite3_stmt *row = mse_sql_rows(
+        database, query,
+        MSE_VALUES(MSE_INT(series), MSE_INT(mse_slot_count(work->ledger->layout)), MSE_INT(slot)));
+    const int count = sqlite3_column_count(row);
+    for (size_t replicate = 0; mse_sql_next(database, row) && replicate < work->replicates;
+         replicate++) {
+        for (int column = 1; column < count; column++) {
+            columns[(size_t)(column - 1) * work->replicates + replicate] =
+                mse_sql_real(row, column);
+        }
+    }
+}
+
+static void summarise_points(const desk *work, int64_t series, size_t slot,
+                             const mse_points *central)
+{
+    read_columns(work, "read_points", series, slot, work->values);
+    for (size_t position = 0; position < (size_t)MSE_GOALS * MSE_POINT_ASPECTS; position++) {
+        const mse_goal goal = (mse_goal)(position / MSE_POINT_ASPECTS);
+        const mse_point_aspect aspect = (mse_point_aspect)(position % MSE_POINT_ASPECTS);
+        const spread point =
+            spread_of(&work->values[position * work->replicates], work->replicates);
+        if (point.count > 0 || !isnan(central->value[goal][aspect])) {
+            mse_sql_run(work->ledger->database, "add_point_summary",
+                        MSE_VALUES(MSE_INT(series), MSE_INT(slot), MSE_INT(position),
+                                   MSE_TEXT(mse_point_name(goal, aspect)),
+                                   MSE_REAL(central->value[goal][aspect]), MSE_REAL(point.median),
+                                   MSE_REAL(point.p2_5), MSE_REAL(point.p97_5)));
+        }
+    }
+}
+
+static void store_central(const mse_ledger *ledger, int64_t series, const mse_central *central)
+{
+    const mse_layout *layout = ledger->layout;
+    for (mse_goal goal = 0; goal < MSE_GOALS; goal++) {
+        for (size_t cell = 0; cell < layout->calendar.steps * layout->fleets.count; cell++) {
+            const size_t fleet = cell % layout->fleets.count;
+            const double rate = central->reference.catch_rates[goal][cell];
+            if (mse_has_fleet(layout->commercial, fleet) && !isnan(rate)) {
+                mse_sql_run(ledger->database, "add_point_catch_rate",
+                            MSE_VALUES(MSE_INT(series),
+                                       MSE_TEXT(mse_point_name(goal, MSE_POINT_CATCH_RATE)),
+                                       MSE_INT(fleet), MSE_INT(cell / layout->fleets.count),
+                                       MSE_REAL(rate)));
+            }
+        }
+    }
+    for (size_t position = 0; position < MSE_CURVE_POINTS; position++) {
+        const mse_curve_point point = central->curve[position];
+        mse_sql_run(ledger->database, "add_curve_point",
+                    MSE_VALUES(MSE_INT(series), MSE_INT(position), MSE_REAL(point.effort),
+                               MSE_REAL(point.catch_t), MSE_REAL(point.profit),
+                               MSE_REAL(point.profit_variable), MSE_REAL(point.spawning_ratio)));
+    }
+}
+
+/* A measure that the fishery cannot have gets no rows at all, where one that is only undefined in
+ * this case gets NULLs. */
+static bool can_have(const mse_fishery *fishery, size_t slot, mse_measure measure)
+{
+    const mse_layout *layout = &fishery->layout;
+    bool has_lengths = false;
+    for (size_t stock = 0; stock < layout->stocks.count; stock++) {
+        has_lengths |=
+            (slot == 0 || slot == stock + 1) && fishery->stocks[stock].kind == MSE_LENGTH_STOCK;
+    }
+    switch (measure) {
+    case MSE_MEASURE_REVENUE:
+        return fishery->has_prices;
+    case MSE_MEASURE_PROFIT:
+    case MSE_MEASURE_PROFIT_VARIABLE:
+    case MSE_MEASURE_NPV:
+    case MSE_MEASURE_NPV_VARIABLE:
+    case MSE_MEASURE_LOSS_YEARS:
+        return fishery->has_prices && slot == 0;
+    case MSE_MEASURE_MEAN_LENGTH:
+        return has_lengths;
+    case MSE_MEASURE_MEAN_GRADE:
+        return has_lengths && fishery->has_prices;
+    case MSE_MEASURE_SURVEY_RATE:
+        return (size_t)__builtin_popcountll(layout->commercial) < layout->fleets.count;
+    case MSE_MEASURE_SEASON_CLOSED:
+        return slot == 0;
+    default:
+        return true;
+    }
+}
+
+static void compare(const desk *work, const mse_sql_value key[3], mse_measure measure)
+{
+    const double *values = &work->values[measure * work->replicates];
+    const double *baseline = &work->baseline[measure * work->replicates];
+    double higher = 0;
+    double lower = 0;
+    bool has_ratio = true;
+    for (size_t replicate = 0; replicate < work->replicates; replicate++) {
+        work->scratch[replicate] = values[replicate] - baseline[replicate];
+        higher += values[replicate] > baseline[replicate];
+        lower += values[replicate] < baseline[replicate];
+        has_ratio &= !(baseline[replicate] <= 0);
+    }
+    const spread difference = spread_of(work->scratch, work->replicates);
+    for (size_t replicate = 0; replicate < work->replicates; replicate++) {
+        work->scratch[replicate] = has_ratio ? values[replicate] / baseline[replicate] : NAN;
+    }
+    const double ratio =
+        mse_quantile(work->scratch, mse_sort_defined(work->scratch, work->replicates), 0.5);
+    const double pairs = (double)difference.count;
+    const mse_preference preference = mse_measure_describe(measure)->preference;
+    const double better = preference == MSE_NEITHER
+                              ? NAN
+                              : (preference == MSE_MORE_IS_BETTER ? higher : lower) / pairs;
+    const double is_clear =
+        isnan(difference.mean_error)
+            ? NAN
+            : (double)(fabs(difference.mean) > CHANCE_ERRORS * difference.mean_error);
+    mse_sql_run(work->ledger->database, "add_comparison",
+                MSE_VALUES(key[0], key[1], key[2], MSE_INT(measure), SPREAD_VALUES(difference),
+                           MSE_REAL(higher / pairs), MSE_REAL(lower / pairs), MSE_REAL(better),
+                           MSE_REAL(mse_chance_error(better, difference.count)), MSE_REAL(ratio),
+                           MSE_REAL(is_clear)));
+}
+
+static void store_risks(const desk *work, int64_t series, size_t slot)
+{
+    const mse_ledger *ledger = work->ledger;
+    const mse_tally_places at = mse_ledger_tally_places(ledger->layout);
+    const size_t slots = mse_slot_count(ledger->layout);
+    const double replicates = (double)work->replicates;
+    const mse_risk_evidence evidence = {
+        .replicates = work->replicates,
+        .years = ledger->layout->projection_years,
+        .years_below_limit = &work->values[MSE_MEASURE_YEARS_BELOW_LIMIT * work->replicates],
+        .years_green = &work->values[MSE_MEASURE_YEARS_GREEN * work->replicates],
+        .below_limit = &ledger->tallies[at.below_limit + slot],
+        .green = &ledger->tallies[at.green + slot],
+        .stride = slots,
+    };
+    for (mse_risk risk = 0; risk < MSE_RISKS; risk++) {
+        const mse_estimate chance = mse_risk_estimate(risk, &evidence);
+        mse_sql_run(ledger->database, "add_case_risk",
+                    MSE_VALUES(MSE_INT(series), MSE_INT(slot), MSE_INT(risk),
+                               MSE_TEXT(mse_risk_describe(risk)->name), MSE_REAL(chance.value),
+                               MSE_REAL(chance.standard_error)));
+    }
+    for (size_t year = 0; year < evidence.years; year++) {
+        mse_sql_run(ledger->database, "add_case_year",
+                    MSE_VALUES(MSE_INT(series), MSE_INT(slot), MSE_INT(year),
+                               MSE_REAL(evidence.below_limit[year * slots] / replicates),
+                               MSE_REAL(evidence.green[year * slots] / replicates)));
+    }
+}
+
+static void store_closures(const desk *work, int64_t series)
+{
+    const mse_ledger *ledger = work->ledger;
+    const mse_layout *layout = ledger->layout;
+    const mse_tally_places at = mse_ledger_tally_places(layout);
+    const double replicates = (double)work->replicates;
+    for (size_t cell = 0; cell < layout->projection_years * MSE_STOPS; cell++) {
+        if (ledger->tallies[at.stops + cell] > 0) {
+            mse_sql_run(ledger->database, "add_case_stop",
+                        MSE_VALUES(MSE_INT(series), MSE_INT(cell / MSE_STOPS),
+                                   MSE_TEXT(mse_stop_name((mse_stop)(cell % MSE_STOPS))),
+                                   MSE_REAL(ledger->tallies[at.stops + cell] / replicates)));
+        }
+    }
+    MSE_EACH_FLEET (fleet, layout->commercial) {
+        for (size_t step = 0; step < layout->calendar.steps; step++) {
+            const double years = ledger->tallies[at.closed + step * layout->fleets.count + fleet];
+            mse_sql_run(
+                ledger->database, "add_case_closure",
+                MSE_VALUES(MSE_INT(series), MSE_INT(fleet), MSE_INT(step),
+                           MSE_REAL(years / (replicates * (double)layout->projection_years))));
+        }
+    }
+    mse_sql_run(ledger->database, "mark_summarised",
+                MSE_VALUES(MSE_INT(series), MSE_INT(ledger->tallies[at.undefined_amounts])));
+}
+
+static void summarise_case(desk *work, int64_t series, int64_t baseline, bool is_baseline)
+{
+    const mse_ledger *ledger = work->ledger;
+    const bool needs_summary = !mse_ledger_read(ledger, series).is_summarised;
+    const bool needs_comparison =
+        !is_baseline && mse_sql_run(ledger->database, "has_comparison",
+                                    MSE_VALUES(MSE_INT(series), MSE_INT(baseline))) == 0;
+    for (size_t slot = 0;
+         slot < mse_slot_count(ledger->layout) && (needs_summary || needs_comparison); slot++) {
+        read_columns(work, "read_measures", series, slot, work->values);
+        if (needs_comparison && work->baseline_slot != slot) {
+            read_columns(work, "read_measures", baseline, slot, work->baseline);
+            work->baseline_slot = slot;
+        }
+        if (needs_summary) {
+            store_risks(work, series, slot);
+        }
+        for (mse_measure measure = 0; measure < MSE_MEASURES; measure++) {
+            if (needs_comparison && can_have(ledger->study->fishery, slot, measure)) {
+                compare(work, MSE_VALUES(MSE_INT(series), MSE_INT(baseline), MSE_INT(slot)),
+                        measure);
+            }
+            if (needs_summary && can_have(ledger->study->fishery, slot, measure)) {
+                const spread values =
+                    spread_of(&work->values[measure * work->replicates], work->replicates);
+                mse_sql_run(ledger->database, "add_case_summary",
+                            MSE_VALUES(MSE_INT(series), MSE_INT(slot), MSE_INT(measure),
+                                       SPREAD_VALUES(values)));
+            }
+        }
+    }
+    if (needs_summary) {
+        store_closures(work, series);
+    }
+}
+
+static mse_status summarise(desk *work, size_t scenario, mse_errors *errors)
+{
+    const mse_ledger *ledger = work->ledger;
+    const mse_scenario_series *series = &ledger->scenarios[scenario];
+    if (!mse_ledger_read(ledger, series->points.id).is_summarised) {
+        /* The runner has seen only the replicates since the run was last resumed. */
+        MSE_TRY(mse_check_redrawn(ledger->study, scenario, ledger->tallies[0], errors));
+        const mse_central *central =
+            mse_runner_central(ledger->runner, ledger->study->scenarios[scenario]);
+        for (size_t slot = 0; slot < mse_slot_count(ledger->layout); slot++) {
+            summarise_points(work, series->points.id, slot, &central->reference.points[slot]);
+        }
+        store_central(ledger, series->points.id, central);
+        mse_sql_run(ledger->database, "mark_summarised",
+                    MSE_VALUES(MSE_INT(series->points.id), MSE_INT(ledger->tallies[0])));
+    }
+    for (size_t procedure = 0; procedure < ledger->study->procedure_count; procedure++) {
+        summarise_case(work, series->cases[procedure].id, series->cases[0].id, procedure == 0);
+    }
+    return MSE_OK;
+}
+
+mse_status mse_ledger_summarise(const mse_ledger *ledger, size_t scenario, mse_errors *errors)
+{
+    _Static_assert(MSE_GOALS * MSE_POINT_ASPECTS <= MSE_MEASURES,
+                   "points must fit where measures do");
+    const size_t replicates = ledger->study->replicates;
+    mse_arena arena = {0};
+    desk work = {
+        .ledger = ledger,
+        .replicates = replicates,
+        .values = MSE_NEW(&arena, double, replicates *MSE_MEASURES),
+        .baseline = MSE_NEW(&arena, double, replicates *MSE_MEASURES),
+        .scratch = MSE_NEW(&arena, double, replicates),
+        .baseline_slot = MSE_NONE,
+    };
+    const mse_status status =
+        arena.failed ? mse_out_of_memory(errors) : summarise(&work, scenario, errors);
+    mse_arena_free(&arena);
+    return status;
+}
