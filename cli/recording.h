@@ -3,17 +3,16 @@
 #define MSE_CLI_RECORDING_H
 
 #include "cli/inputs.h"
-#include "results_db/database.h"
+#include "results_db/record.h"
 
 typedef struct {
-    int64_t run;
-    size_t reused_cases, redrawn_replicates, undefined_amounts;
+    mse_recorded recorded;
     bool was_stopped; /* by Ctrl-C or SIGTERM */
 } mse_run_outcome;
 
 /* Shows the warnings so far, then runs the study into the database behind a progress bar. */
-MSE_CHECKED mse_status mse_simulate(mse_call *call, mse_runner *runner, mse_database *database,
-                                    mse_run_outcome *outcome);
+MSE_CHECKED mse_status mse_simulate(mse_call *call, const mse_inputs *inputs,
+                                    mse_database *database, mse_run_outcome *outcome);
 
 /* The tables and settings of a stored run; run 0 is the latest. */
 MSE_CHECKED mse_status mse_request_recall(mse_request *request, const char *path, int64_t run,

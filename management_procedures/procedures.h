@@ -5,6 +5,8 @@
 #include "support/observations.h"
 #include "support/regulations.h"
 
+enum { MSE_MAX_PROCEDURES = 1000 };
+
 /* The columns that decide what a procedure does. */
 typedef enum {
     MSE_CELL_VESSELS,
@@ -47,6 +49,11 @@ typedef struct {
 MSE_CHECKED mse_status mse_procedures_load(mse_procedures **procedures, const mse_file *file,
                                            const mse_layout *layout, mse_errors *errors);
 void mse_procedures_free(mse_procedures *procedures);
+
+/* Adds a table that reads back as the same procedures, with no `like`. */
+void mse_procedures_write(const mse_procedure *procedures, size_t count, mse_text *csv);
+
+bool mse_procedure_uses_x(const mse_procedure *procedure);
 
 /* Refuses a formula that names a reference point which this fishery does not have, or an `x` that
  * has no value. */

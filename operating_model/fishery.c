@@ -15,7 +15,10 @@ static void (*const READERS[])(mse_loader *) = {
     mse_check_parameters, mse_set_length_classes,  mse_read_prices,
 };
 
-mse_status mse_fishery_load(mse_fishery **fishery, const mse_folder *folder, mse_errors *errors)
+enum { LAYOUT_READERS = 4 };
+
+static mse_status load(mse_fishery **fishery, const mse_folder *folder, size_t readers,
+                       mse_errors *errors)
 {
     *fishery = calloc(1, sizeof **fishery);
     if (*fishery == NULL) {
@@ -29,7 +32,7 @@ mse_status mse_fishery_load(mse_fishery **fishery, const mse_folder *folder, mse
         .folder = folder,
         .errors = &found,
     };
-    for (size_t reader = 0; reader < MSE_COUNT(READERS) && mse_has_memory(&loader); reader++) {
+    for (size_t reader = 0; reader < readers && mse_has_memory(&loader); reader++) {
         READERS[reader](&loader);
     }
     const mse_status status = mse_has_memory(&loader) ? found.status : mse_out_of_memory(&found);
@@ -40,6 +43,20 @@ mse_status mse_fishery_load(mse_fishery **fishery, const mse_folder *folder, mse
         *fishery = NULL;
     }
     return status;
+}
+
+mse_status mse_fishery_load(mse_fishery **fishery, const mse_folder *folder, mse_errors *errors)
+{
+    return load(fishery, folder, MSE_COUNT(READERS), errors);
+}
+
+mse_fishery *mse_fishery_load_layout(const mse_folder *folder)
+{
+    mse_fishery *fishery = NULL;
+    mse_errors unheard = {0};
+    load(&fishery, folder, LAYOUT_READERS, &unheard);
+    mse_errors_free(&unheard);
+    return fishery;
 }
 
 void mse_fishery_free(mse_fishery *fishery)

@@ -121,6 +121,10 @@ typedef struct {
 /* Records every mistake it can find, and then leaves *fishery NULL. */
 MSE_CHECKED mse_status mse_fishery_load(mse_fishery **fishery, const mse_folder *folder,
                                         mse_errors *errors);
+
+/* A fishery with only its layout, so that procedures can be checked although other tables have
+ * mistakes. NULL if the layout has one too. */
+mse_fishery *mse_fishery_load_layout(const mse_folder *folder);
 void mse_fishery_free(mse_fishery *fishery);
 
 /* The row that sets a parameter there, or MSE_NONE. */

@@ -82,10 +82,4 @@ static inline mse_fleets mse_fleets_under(const mse_regulations *regulations, ms
     return fleets;
 }
 
-/* Whether this is the first of a limit's steps, at which its amount is decided. */
-static inline bool mse_limit_starts(const mse_limit *limit, size_t step)
-{
-    return (size_t)__builtin_ctzll(limit->steps) == step;
-}
-
 #endif

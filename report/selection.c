@@ -10,20 +10,14 @@ static mse_status find_run(mse_selection *selection, int64_t wanted, mse_errors 
     size_t count = 0;
     MSE_TRY(mse_query_runs(selection->database, &runs, &count, &selection->arena, errors));
     if (count == 0) {
-        return mse_bad_input(errors, "the database holds no runs; make one with `trawlmse run`");
+        return mse_bad_input(errors,
+                             "the database holds no finished run; make one with `trawlmse run`");
     }
     for (size_t index = count; index-- > 0;) {
-        if (wanted == 0 ? runs[index].is_finished : runs[index].number == wanted) {
+        if (wanted == 0 || runs[index].number == wanted) {
             selection->run = runs[index];
-            if (wanted == 0 && index + 1 < count) {
-                mse_warn(errors, "run %" PRId64 " has not finished, so this is run %" PRId64,
-                         runs[count - 1].number, runs[index].number);
-            }
             return MSE_OK;
         }
-    }
-    if (wanted == 0) {
-        return mse_bad_input(errors, "no run in the database has finished");
     }
     return mse_bad_input(errors, "the database has no run %" PRId64 "; its latest is run %" PRId64,
                          wanted, runs[count - 1].number);
@@ -199,7 +193,6 @@ mse_status mse_selection_require_results(const mse_selection *selection, mse_err
     if (has_a_value(selection, MSE_MEASURE_CATCH)) {
         return MSE_OK;
     }
-    return mse_bad_input(errors, "run %" PRId64 " has no results to compare: %s",
-                         selection->run.number,
-                         selection->run.is_finished ? "it has no procedures" : "it did not finish");
+    return mse_bad_input(errors, "run %" PRId64 " has no results to compare: it has no procedures",
+                         selection->run.number);
 }

@@ -8,12 +8,12 @@
 
 typedef struct {
     int64_t number;
-    const char *started, *version;
+    const char *finished, *version;
     const char *fishery, *effort_unit, *currency;
     uint64_t seed;
     size_t replicates, scenario_count, procedure_count;
     int first_projection_year, last_projection_year;
-    bool is_deterministic, is_finished;
+    bool is_deterministic;
 } mse_run_facts;
 
 /* Oldest first. */
@@ -29,7 +29,7 @@ typedef struct {
 MSE_CHECKED mse_status mse_query_names(mse_database *database, int64_t run, mse_run_names *names,
                                        mse_arena *arena, mse_errors *errors);
 
-typedef enum { MSE_P2_5, MSE_P25, MSE_MEDIAN, MSE_P75, MSE_P97_5, MSE_QUANTILES } mse_quantile;
+typedef enum { MSE_P2_5, MSE_P25, MSE_MEDIAN, MSE_P75, MSE_P97_5, MSE_QUANTILES } mse_box_quantile;
 
 /* A row of the summary view. */
 typedef struct {

@@ -120,6 +120,28 @@ int64_t mse_sql_run(mse_database *database, const char *name, const mse_sql_valu
                                           : sqlite3_last_insert_rowid(database->connection);
 }
 
+void *mse_sql_list(mse_database *database, const char *name, const mse_sql_value *values,
+                   mse_row_form form, size_t *count, mse_arena *arena)
+{
+    char *items = NULL;
+    size_t room = 0;
+    *count = 0;
+    sqlite3_stmt *row = mse_sql_rows(database, name, values);
+    while (mse_sql_next(database, row)) {
+        if (*count == room) {
+            room = 2 * room + 16;
+            char *larger = mse_arena_alloc(arena, room, form.size);
+            if (larger == NULL) {
+                break;
+            }
+            items = items == NULL ? larger : memcpy(larger, items, *count * form.size);
+        }
+        form.read(&items[(*count)++ * form.size], row, arena);
+    }
+    went_well(database, arena->failed ? SQLITE_NOMEM : SQLITE_OK);
+    return items;
+}
+
 void mse_sql_script(mse_database *database, const char *name)
 {
     mse_text sql = {0};

@@ -60,6 +60,15 @@ bool mse_sql_next(mse_database *database, sqlite3_stmt *rows);
  * of the last row inserted. */
 int64_t mse_sql_run(mse_database *database, const char *name, const mse_sql_value *values);
 
+typedef struct {
+    size_t size;
+    void (*read)(void *item, sqlite3_stmt *row, mse_arena *arena);
+} mse_row_form;
+
+/* Reads every row of a query into an array in the arena. */
+void *mse_sql_list(mse_database *database, const char *name, const mse_sql_value *values,
+                   mse_row_form form, size_t *count, mse_arena *arena);
+
 /* Runs several statements: those under a name, or a whole file such as "views.sql". */
 void mse_sql_script(mse_database *database, const char *name);
 

@@ -42,7 +42,7 @@ mse_status mse_load_run(mse_database *database, int64_t run, mse_stored_run *sto
             stored->procedures = &files[file_count];
         }
     }
-    stored->folder = (mse_folder){database->path, files, 0};
+    stored->folder = (mse_folder){mse_arena_copy(arena, database->path), files, 0};
     stored->scenarios.items = scenarios;
     row = mse_sql_rows(database, "stored_files", key);
     while (mse_sql_next(database, row) && files != NULL && stored->folder.count < file_count) {

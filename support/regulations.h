@@ -17,6 +17,12 @@ typedef struct {
     mse_steps steps;   /* all of them, except for a catch cap */
 } mse_limit;
 
+/* Whether this is the first of a limit's steps, at which its amount is decided. */
+static inline bool mse_limit_starts(const mse_limit *limit, size_t step)
+{
+    return (size_t)__builtin_ctzll(limit->steps) == step;
+}
+
 /* The part of a procedure that is the same in every year. */
 typedef struct {
     const mse_limit *limits;

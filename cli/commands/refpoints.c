@@ -3,16 +3,14 @@
 #include "cli/recording.h"
 #include "cli/results.h"
 
-static mse_status print_points(mse_call *call, mse_runner *runner)
+static mse_status print_points(mse_call *call, const mse_inputs *inputs)
 {
     mse_database *database = NULL;
-    MSE_TRY(mse_database_open_in_memory(&database, &call->errors));
+    MSE_TRY(mse_database_open(&database, NULL, MSE_WRITE, &call->errors));
     mse_run_outcome outcome = {0};
-    mse_status status = mse_simulate(call, runner, database, &outcome);
+    mse_status status = mse_simulate(call, inputs, database, &outcome);
     if (status == MSE_OK) {
         status = mse_print_table(call, database, (mse_choice){0}, mse_reference_points_table);
-    } else if (outcome.was_stopped) {
-        mse_fail(&call->errors, "stopped");
     }
     mse_database_close(database);
     return status;
@@ -25,7 +23,7 @@ static mse_status refpoints(mse_call *call)
     mse_inputs inputs = {0};
     mse_status status = mse_inputs_load(&inputs, &request, call);
     if (status == MSE_OK) {
-        status = print_points(call, inputs.runner);
+        status = print_points(call, &inputs);
     }
     mse_inputs_free(&inputs);
     return status;

@@ -47,7 +47,7 @@ static mse_status read_request(mse_request *request, mse_call *call)
     return MSE_OK;
 }
 
-static void tell_outcome(mse_call *call, const mse_study *study, const mse_run_outcome *outcome)
+static void tell_outcome(mse_call *call, const mse_recorded *outcome)
 {
     if (outcome->undefined_amounts > 0) {
         mse_warn(&call->errors, "%zu amount%s not a number, and kept the last limit",
@@ -57,30 +57,30 @@ static void tell_outcome(mse_call *call, const mse_study *study, const mse_run_o
     if (mse_call_option(call, &mse_quiet_option).is_given) {
         return;
     }
-    const size_t cases = study->scenario_count * study->procedure_count;
-    fprintf(stderr,
-            "Stored run %" PRId64 " in %s.\n"
-            "Reused %zu of %zu case%s; %zu replicate%s redrawn; %zu amount%s not a number.\n\n",
-            outcome->run, mse_call_option(call, &database_option).text, outcome->reused_cases,
-            cases, mse_plural(cases), outcome->redrawn_replicates,
-            mse_plural(outcome->redrawn_replicates), outcome->undefined_amounts,
-            mse_plural(outcome->undefined_amounts));
+    fprintf(stderr, "Stored run %" PRId64 " in %s.\n", outcome->run,
+            mse_call_option(call, &database_option).text);
+    if (outcome->reused_cases > 0) {
+        fprintf(stderr, "Reused %zu of %zu case%s from earlier runs.\n", outcome->reused_cases,
+                outcome->cases, mse_plural(outcome->cases));
+    }
+    fprintf(stderr, "%zu replicate%s had to be redrawn to supply the recorded catch.\n\n",
+            outcome->redrawn, mse_plural(outcome->redrawn));
 }
 
-static mse_status store_and_compare(mse_call *call, mse_runner *runner)
+static mse_status store_and_compare(mse_call *call, const mse_inputs *inputs)
 {
     const char *path = mse_call_option(call, &database_option).text;
     mse_database *database = NULL;
     MSE_TRY(mse_database_open(&database, path, MSE_WRITE, &call->errors));
     mse_run_outcome outcome = {0};
-    mse_status status = mse_simulate(call, runner, database, &outcome);
+    mse_status status = mse_simulate(call, inputs, database, &outcome);
     if (status == MSE_OK) {
-        tell_outcome(call, mse_runner_study(runner), &outcome);
-        status =
-            mse_print_table(call, database, (mse_choice){.run = outcome.run}, mse_comparison_table);
+        tell_outcome(call, &outcome.recorded);
+        status = mse_print_table(call, database, (mse_choice){.run = outcome.recorded.run},
+                                 mse_comparison_table);
     } else if (outcome.was_stopped) {
-        mse_fail(&call->errors,
-                 "stopped; the work so far is kept in %s, and the same command resumes it", path);
+        mse_fail(&call->errors, "the work so far is kept in %s, and the same command resumes it",
+                 path);
     }
     mse_database_close(database);
     return status;
@@ -93,7 +93,7 @@ static mse_status run(mse_call *call)
     mse_inputs inputs = {0};
     mse_status status = mse_inputs_load(&inputs, &request, call);
     if (status == MSE_OK) {
-        status = store_and_compare(call, inputs.runner);
+        status = store_and_compare(call, &inputs);
     }
     mse_inputs_free(&inputs);
     return status;

@@ -4,26 +4,18 @@
 #include "report/tables.h"
 #include "report/tables/page.h"
 
-static const char *state_of(const mse_run_facts *run)
-{
-    if (!run->is_finished) {
-        return "unfinished";
-    }
-    return run->is_deterministic ? "deterministic" : "finished";
-}
-
 static void add_run(mse_grid *grid, const mse_run_facts *run)
 {
     mse_grid_add_shown(grid, (double)run->number,
                        mse_phrase(&grid->arena, "%" PRId64, run->number));
-    mse_grid_add_text(grid, run->started);
+    mse_grid_add_text(grid, run->finished);
     mse_grid_add_count(grid, run->scenario_count);
     mse_grid_add_count(grid, run->procedure_count);
     mse_grid_add_count(grid, run->replicates);
     /* A seed can have more digits than a double holds. */
     mse_grid_add_text(grid, mse_phrase(&grid->arena, "%" PRIu64, run->seed));
     mse_grid_add_text(grid, run->version);
-    mse_grid_add_text(grid, state_of(run));
+    mse_grid_add_text(grid, run->is_deterministic ? "deterministic" : "stochastic");
     mse_grid_add_text(grid, run->fishery);
 }
 
@@ -39,13 +31,13 @@ mse_status mse_runs_table(mse_database *database, mse_format format, mse_text *o
         return status;
     }
     mse_grid_add_column(&grid, "run", "Run");
-    mse_grid_add_column(&grid, "started", "Started");
+    mse_grid_add_column(&grid, "finished", "Finished");
     mse_grid_add_column(&grid, "scenarios", "Scenarios");
     mse_grid_add_column(&grid, "procedures", "Procedures");
     mse_grid_add_column(&grid, "replicates", "Replicates");
     mse_grid_add_column(&grid, "seed", "Seed");
     mse_grid_add_column(&grid, "version", NULL);
-    mse_grid_add_column(&grid, "state", "State");
+    mse_grid_add_column(&grid, "kind", "Kind");
     mse_grid_add_column(&grid, "fishery", "Fishery");
     for (size_t index = 0; index < count; index++) {
         add_run(&grid, &runs[index]);

@@ -8,10 +8,8 @@ mse_status mse_query_runs(mse_database *database, const mse_run_facts **runs, si
                           mse_arena *arena, mse_errors *errors)
 {
     static const mse_run_facts known[] = {
-        {1, "Monday", "1.0", "Old Bay", "day", "AUD", 1, 1, 2, 2, 2021, 2030, true, true},
-        {2, "Tuesday", "1.0", "New Bay", "day", "AUD", UINT64_MAX, 1000, 2, 2, 2021, 2030, false,
-         true},
-        {3, "Friday", "1.0", "Cut Bay", "day", "AUD", 1, 1000, 2, 2, 2021, 2030, false, false}};
+        {1, "Monday", "1.0", "Old Bay", "day", "AUD", 1, 1, 2, 2, 2021, 2030, true},
+        {2, "Tuesday", "1.0", "New Bay", "day", "AUD", UINT64_MAX, 1000, 2, 2, 2021, 2030, false}};
     (void)database, (void)arena, (void)errors;
     *runs = known;
     *count = MSE_COUNT(known);
@@ -62,9 +60,6 @@ static const char *table_for(mse_choice choice, table_writer *write, mse_format 
     mse_selection *selection = NULL;
     mse_errors errors = {0};
     REQUIRE_OK(mse_selection_create(&selection, NULL, choice, &errors), &errors);
-    if (choice.run == 0) {
-        ASSERT_REPORTED(&errors, "run 3 has not finished, so this is run 2");
-    }
     const char *text = table_text(write, selection, format);
     mse_selection_free(selection);
     mse_errors_free(&errors);
@@ -123,10 +118,9 @@ static void runs_are_listed_with_every_digit_of_the_seed(void)
     mse_errors errors = {0};
     REQUIRE_OK(mse_runs_table(NULL, MSE_FORMAT_CSV, &csv, &errors), &errors);
     ASSERT_TEXT(mse_text_string(&csv),
-                "run,started,scenarios,procedures,replicates,seed,version,state,fishery\n"
+                "run,finished,scenarios,procedures,replicates,seed,version,kind,fishery\n"
                 "1,Monday,2,2,1,1,1.0,deterministic,Old Bay\n"
-                "2,Tuesday,2,2,1000,18446744073709551615,1.0,finished,New Bay\n"
-                "3,Friday,2,2,1000,1,1.0,unfinished,Cut Bay\n");
+                "2,Tuesday,2,2,1000,18446744073709551615,1.0,stochastic,New Bay\n");
     mse_text_free(&csv);
 }
 

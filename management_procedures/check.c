@@ -1,0 +1,63 @@
+/* What can be judged of a procedure only once the reference points are known. */
+#include "management_procedures/clauses.h"
+
+static size_t clause_count(const mse_procedure *procedure)
+{
+    return procedure->regulations.limit_count + procedure->rule->triggers.count;
+}
+
+/* The limits, and then the triggers. */
+static const mse_clause *clause_at(const mse_procedure *procedure, size_t index,
+                                   mse_procedure_cell *cell)
+{
+    const size_t limits = procedure->regulations.limit_count;
+    *cell = index < limits ? mse_limit_cell(procedure->regulations.limits[index].kind)
+                           : MSE_CELL_CLOSE_BELOW;
+    return index < limits ? procedure->rule->limits[index]
+                          : &procedure->rule->triggers.items[index - limits];
+}
+
+bool mse_procedure_uses_x(const mse_procedure *procedure)
+{
+    bool uses = false;
+    for (size_t index = 0; index < clause_count(procedure); index++) {
+        mse_procedure_cell cell;
+        uses |= mse_formula_uses(&clause_at(procedure, index, &cell)->amount, MSE_TERM_X);
+    }
+    return uses;
+}
+
+static const char *why_missing(const mse_term *term, const mse_situation *situation)
+{
+    const mse_term its_catch = {MSE_TERM_POINT, term->scope, term->goal, MSE_POINT_CATCH};
+    if (!isnan(mse_term_value(&its_catch, situation, 0))) {
+        return "it needs a catchability for every fleet";
+    }
+    return term->goal == MSE_TARGET ? "no effort brings the stock down to target_spawning_ratio"
+                                    : "it needs prices.csv, and a catchability for every fleet";
+}
+
+mse_status mse_procedure_check(const mse_procedure *procedure, const mse_layout *layout,
+                               const mse_reference *reference, mse_errors *errors)
+{
+    const mse_situation situation = {.layout = layout, .reference = reference, .cell = MSE_NONE};
+    for (size_t index = 0; index < clause_count(procedure); index++) {
+        mse_procedure_cell cell;
+        const mse_formula *amount = &clause_at(procedure, index, &cell)->amount;
+        if (mse_formula_uses(amount, MSE_TERM_X) && isnan(procedure->x)) {
+            return mse_bad_input(errors,
+                                 "%s: x has no value in procedure \"%s\"; give one in a column x, "
+                                 "or find one with \"trawlmse tune\"",
+                                 procedure->places[cell], procedure->name);
+        }
+        for (size_t at = 0; at < amount->term_count; at++) {
+            const mse_term *term = &amount->terms[at];
+            if (term->kind == MSE_TERM_POINT && isnan(mse_term_value(term, &situation, 0))) {
+                return mse_bad_input(
+                    errors, "%s: this fishery has no %s; %s", procedure->places[cell],
+                    mse_point_name(term->goal, term->aspect), why_missing(term, &situation));
+            }
+        }
+    }
+    return MSE_OK;
+}

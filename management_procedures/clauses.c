@@ -1,0 +1,191 @@
+#include "management_procedures/clauses.h"
+
+#include "support/characters.h"
+
+enum { MOST_WORDS_IN_NAME = 8 };
+
+static const char SEPARATORS[] = " \t\r\n,";
+
+static const char *clause_end(const char *at)
+{
+    for (size_t depth = 0; *at != '\0' && (*at != ';' || depth > 0); at++) {
+        depth += *at == '(';
+        depth -= *at == ')' && depth > 0;
+    }
+    return at;
+}
+
+/* A colon that no "?" stands before can only end a prefix. */
+static const char *find_colon(const mse_passage *passage)
+{
+    const char *at = passage->start + strcspn(passage->start, ":?(");
+    return at < passage->end && *at == ':' ? at : NULL;
+}
+
+static const char *word_end(const char *word, const char *colon)
+{
+    const char *end = word + strcspn(word, SEPARATORS);
+    return end < colon ? end : colon;
+}
+
+/* A name may be typed with spaces, so the longest run of words that is a name wins. NULL if none
+ * is. */
+static const char *take_name(const mse_passage *passage, const char *words, const char *colon,
+                             mse_scope *named)
+{
+    const char *name_end = NULL;
+    const char *end = word_end(words, colon);
+    for (size_t count = 0; count < MOST_WORDS_IN_NAME; count++) {
+        mse_scope scope = {MSE_ALL, 0};
+        if (mse_scope_narrow(&scope, passage->layout,
+                             mse_arena_copy_span(passage->arena, words, (size_t)(end - words)))) {
+            *named = scope;
+            name_end = end;
+        }
+        if (*end != ' ') {
+            break;
+        }
+        end = word_end(end + 1, colon);
+    }
+    return name_end;
+}
+
+static bool add_name(mse_clause *clause, const mse_passage *passage, const char *at,
+                     mse_scope named, mse_procedure_cell which)
+{
+    if (named.stock == MSE_ALL) {
+        clause->scope.fleets |= named.fleets & passage->layout->commercial;
+        return (named.fleets & passage->layout->commercial) != 0 ||
+               mse_passage_error(passage, at, "expected commercial fleets; a survey takes nothing");
+    }
+    if (which == MSE_CELL_EFFORT || which == MSE_CELL_CLOSE_BELOW) {
+        return mse_passage_error(passage, at,
+                                 "%s is set by fleet, group or region, and not by stock",
+                                 mse_procedure_cell_name(which));
+    }
+    if (clause->scope.stock != MSE_ALL) {
+        return mse_passage_error(passage, at,
+                                 "expected one stock in a clause; part clauses with \";\"");
+    }
+    clause->scope.stock = named.stock;
+    return true;
+}
+
+/* The words that are no name must be months. */
+static bool read_months(mse_clause *clause, const mse_passage *passage, const char *at,
+                        const char *words, mse_procedure_cell which)
+{
+    const bool takes_months = which == MSE_CELL_CATCH_CAP || which == MSE_CELL_CLOSE_BELOW;
+    mse_text why = {0};
+    bool is_sound = mse_months_parse(words, &clause->months, &why);
+    if (!is_sound && (!takes_months || strchr(words, '-') == NULL)) {
+        const char *word = mse_arena_copy_span(passage->arena, words, strcspn(words, " "));
+        if (mse_month_parse(word) == MSE_NONE && (!takes_months || strlen(word) > 3)) {
+            mse_text_clear(&why);
+            mse_text_printf(&why, "unknown name \"%s\"; ", word);
+            mse_layout_hint(passage->layout, word, true, &why);
+        }
+    } else if (is_sound && !takes_months && *words != '\0') {
+        mse_text_add(&why,
+                     "this limit is for the whole year; a limit on some months goes in catch_cap");
+        is_sound = false;
+    }
+    is_sound = is_sound &&
+               mse_calendar_steps(passage->layout->calendar, clause->months, &clause->steps, &why);
+    if (!is_sound) {
+        mse_passage_error(passage, at, "%s", mse_text_string(&why));
+    }
+    mse_text_free(&why);
+    return is_sound;
+}
+
+static bool read_prefix(mse_clause *clause, const mse_passage *passage, const char *colon,
+                        mse_procedure_cell which)
+{
+    mse_text who = {0};
+    mse_text months = {0};
+    const char *first_month = passage->start;
+    bool is_sound = true;
+    for (const char *at = passage->start + strspn(passage->start, SEPARATORS);
+         is_sound && at < colon; at += strspn(at, SEPARATORS)) {
+        mse_scope named = {MSE_ALL, 0};
+        const char *name_end = take_name(passage, at, colon, &named);
+        const char *end = name_end != NULL ? name_end : word_end(at, colon);
+        mse_text *words = name_end != NULL ? &who : &months;
+        first_month = name_end == NULL && months.length == 0 ? at : first_month;
+        is_sound = name_end == NULL || add_name(clause, passage, at, named, which);
+        mse_text_printf(words, "%s%.*s", words->length > 0 ? " " : "", (int)(end - at), at);
+        at = end;
+    }
+    is_sound =
+        is_sound && read_months(clause, passage, first_month, mse_text_string(&months), which);
+    clause->who = mse_arena_copy(passage->arena, mse_text_string(&who));
+    passage->arena->failed |= who.failed || months.failed;
+    mse_text_free(&who);
+    mse_text_free(&months);
+    return is_sound;
+}
+
+/* A formula of numbers alone can be judged now. */
+static bool check_fixed_amount(const mse_formula *amount, const mse_passage *passage)
+{
+    mse_evaluator *evaluator = amount->term_count == 0 ? mse_evaluator_create(amount, NULL) : NULL;
+    const double value = evaluator == NULL ? 0 : mse_evaluate(evaluator);
+    mse_evaluator_free(evaluator);
+    return value >= 0 || mse_passage_error(passage, mse_skip_spaces(passage->start),
+                                           "expected an amount of 0 or more");
+}
+
+static bool read_clause(mse_clause *clause, mse_passage passage, mse_procedure_cell which)
+{
+    const char *colon = find_colon(&passage);
+    *clause = (mse_clause){.scope = {MSE_ALL, 0}};
+    if (!read_prefix(clause, &passage, colon != NULL ? colon : passage.start, which)) {
+        return false;
+    }
+    clause->scope.fleets =
+        clause->scope.fleets != 0 ? clause->scope.fleets : passage.layout->commercial;
+    passage.start = colon != NULL ? colon + 1 : passage.start;
+    return mse_formula_read(&clause->amount, &passage, clause->scope) &&
+           check_fixed_amount(&clause->amount, &passage);
+}
+
+static void write_clause(const mse_clause *clause, mse_calendar calendar, mse_text *plain)
+{
+    const bool has_months = clause->months != MSE_EVERY_MONTH;
+    mse_text_printf(plain, "%s%s", plain->length > 0 ? "; " : "", clause->who);
+    if (has_months) {
+        mse_text_add(plain, *clause->who != '\0' ? " " : "");
+        mse_months_write(calendar, clause->months, plain);
+    }
+    mse_text_printf(plain, "%s%s", has_months || *clause->who != '\0' ? ": " : "",
+                    clause->amount.written);
+}
+
+bool mse_clauses_read(mse_clauses *clauses, const mse_passage *passage, mse_procedure_cell which,
+                      mse_text *plain)
+{
+    mse_clause items[MSE_MAX_CLAUSES];
+    size_t count = 0;
+    mse_passage part = *passage;
+    for (; part.start < passage->end; part.start = part.end + 1) {
+        part.end = clause_end(part.start);
+        if (mse_skip_spaces(part.start) >= part.end) {
+            continue;
+        }
+        if (count == MSE_MAX_CLAUSES) {
+            return mse_passage_error(&part, part.start, "expected at most %d clauses",
+                                     MSE_MAX_CLAUSES);
+        }
+        if (!read_clause(&items[count], part, which)) {
+            return false;
+        }
+        write_clause(&items[count++], passage->layout->calendar, plain);
+    }
+    mse_clause *kept = MSE_NEW(passage->arena, mse_clause, count);
+    if (kept != NULL) {
+        memcpy(kept, items, count * sizeof *kept);
+        *clauses = (mse_clauses){kept, count};
+    }
+    return kept != NULL;
+}

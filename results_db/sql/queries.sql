@@ -1,0 +1,23 @@
+-- name: runs
+SELECT run, finished, version, fishery, effort_unit, currency, seed, replicates, scenarios,
+    procedures, last_year + 1, last_year + projection_years, deterministic
+FROM runs ORDER BY run;
+
+-- name: scenario_names
+SELECT scenario FROM scenarios WHERE run = ? ORDER BY position;
+
+-- name: procedure_names
+SELECT procedure FROM procedures WHERE run = ? ORDER BY position;
+
+-- name: procedure_descriptions
+SELECT description FROM procedures WHERE run = ? ORDER BY position;
+
+-- name: stock_names
+SELECT stock FROM stocks WHERE run = ? ORDER BY position;
+
+-- name: summary
+SELECT scenario, procedure, stock, measure, n, mean, p2_5, p25, median, p75, p97_5
+FROM summary WHERE run = ?;
+
+-- name: points
+SELECT scenario, stock, name, central, median, lower, upper FROM reference_points WHERE run = ?;
