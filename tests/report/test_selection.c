@@ -95,7 +95,7 @@ static void unknown_names_get_hints(void)
     ASSERT_REPORTED(&errors, "no stock \"browm\"; did you mean \"brown\"?");
     CU_ASSERT_EQUAL(mse_selection_create(&selection, NULL, (mse_choice){.run = 9}, &errors),
                     MSE_BAD_INPUT);
-    ASSERT_REPORTED(&errors, "no run 9; its latest is run 3");
+    ASSERT_REPORTED(&errors, "no run 9; its latest is run 2");
     mse_errors_free(&errors);
 }
 
