@@ -3,8 +3,11 @@
 #include <errno.h>
 #include <getopt.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "support/numbers.h"
 
 /* What getopt_long gives for a word that is no option, and for the first long option. */
 enum { PLAIN_WORD = 1, FIRST_LONG_OPTION = 256 };
@@ -85,6 +88,11 @@ static void set_value(mse_call *call, size_t index, const char *text)
     value->text = text;
     if (option->kind == MSE_OPTION_WHOLE_NUMBER) {
         read_whole_number(call, option, value);
+    } else if (option->kind == MSE_OPTION_NUMBER) {
+        if (mse_number_parse(text, MSE_PLAIN_NUMBERS, &value->real) != MSE_NUMBER_READ) {
+            mse_bad_input(&call->errors, "--%s: expected a number, found \"%s\"", option->name,
+                          text);
+        }
     } else if (option->kind == MSE_OPTION_LIST && mse_names_find(value->list, text) == MSE_NONE) {
         add_to_list(call, &value->list, text);
     } else if (option->kind == MSE_OPTION_CHOICE) {
@@ -201,6 +209,7 @@ mse_status mse_call_parse(mse_call *call, const mse_command *command, int count,
     for (size_t index = 0; index < option_count; index++) {
         const mse_option *option = command->options[index];
         const bool is_flag = option->kind == MSE_OPTION_FLAG;
+        call->values[index].real = NAN;
         long_options[index] = (struct option){.name = option->name,
                                               .has_arg = is_flag ? no_argument : required_argument,
                                               .val = FIRST_LONG_OPTION + (int)index};

@@ -11,6 +11,7 @@ typedef enum {
     MSE_OPTION_PATH,
     MSE_OPTION_LIST, /* may be given several times */
     MSE_OPTION_WHOLE_NUMBER,
+    MSE_OPTION_NUMBER,
     MSE_OPTION_CHOICE
 } mse_option_kind;
 
@@ -60,6 +61,7 @@ typedef struct {
     bool is_given;
     const char *text; /* NULL if there is neither */
     uint64_t number;  /* a whole number, or the index of a choice */
+    double real;      /* any other number; NAN if there is none */
     mse_names list;
 } mse_option_value;
 

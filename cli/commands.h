@@ -9,6 +9,7 @@
     COMMAND(run)                                                                                   \
     COMMAND(check)                                                                                 \
     COMMAND(refpoints)                                                                             \
+    COMMAND(tune)                                                                                  \
     COMMAND(summary)                                                                               \
     COMMAND(plot)                                                                                  \
     COMMAND(help)

@@ -48,6 +48,17 @@ mse_status mse_request_read(mse_request *request, mse_call *call)
     return MSE_OK;
 }
 
+mse_status mse_request_one_scenario(mse_request *request, mse_call *call)
+{
+    static const char *const base[] = {"base"};
+    if (request->scenarios.count == 0) {
+        request->scenarios = (mse_names){base, 1};
+    }
+    return request->scenarios.count == 1
+               ? MSE_OK
+               : mse_bad_input(&call->errors, "%s takes one --scenario", call->command->name);
+}
+
 static mse_status choose_scenarios(mse_inputs *inputs, mse_names wanted, mse_call *call)
 {
     const mse_names known = inputs->fishery->scenario_names;

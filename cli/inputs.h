@@ -17,6 +17,9 @@ typedef struct {
  * procedures too. */
 MSE_CHECKED mse_status mse_request_read(mse_request *request, mse_call *call);
 
+/* For a command that works in one scenario: base, unless another was named. */
+MSE_CHECKED mse_status mse_request_one_scenario(mse_request *request, mse_call *call);
+
 /* Starts as {0}. */
 typedef struct {
     mse_fishery *fishery;

@@ -4,8 +4,9 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "support/clock.h"
 
 enum { BAR_WIDTH = 24, LONGEST_LINE = 128, USUAL_COLUMNS = 80 };
 
@@ -18,13 +19,6 @@ static void request_stop(int number)
 {
     (void)number;
     atomic_store(&stop_requested, true);
-}
-
-static double seconds_now(void)
-{
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
 /* A line that wrapped could not be drawn over. */
@@ -64,13 +58,15 @@ static void draw(const mse_progress_bar *bar, size_t done, size_t total)
         write_time_left(seconds_each * (double)(total - done), time_left, sizeof time_left);
     }
     char line[LONGEST_LINE];
-    snprintf(line, sizeof line, "[%s] %zu of %zu replicates%s", filled, done, total, time_left);
+    snprintf(line, sizeof line, "[%s] %zu of %zu %s%s", filled, done, total, bar->things,
+             time_left);
     draw_line(line);
 }
 
 void mse_progress_begin(mse_progress_bar *bar, bool is_quiet)
 {
-    *bar = (mse_progress_bar){.is_shown = !is_quiet && isatty(STDERR_FILENO)};
+    *bar =
+        (mse_progress_bar){.things = "replicates", .is_shown = !is_quiet && isatty(STDERR_FILENO)};
     /* The handler serves once, so a second Ctrl-C ends the program at once. */
     struct sigaction action = {.sa_handler = request_stop,
                                .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
@@ -82,7 +78,7 @@ void mse_progress_begin(mse_progress_bar *bar, bool is_quiet)
 bool mse_progress_report(void *bar, size_t done, size_t total)
 {
     mse_progress_bar *progress = bar;
-    const double now = seconds_now();
+    const double now = mse_seconds_now();
     if (!progress->has_report) {
         progress->has_report = true;
         progress->first_done = done;

@@ -7,6 +7,7 @@
 #include <stddef.h>
 
 typedef struct {
+    const char *things; /* what is counted; replicates, unless it is changed */
     bool is_shown;
     bool has_report;
     size_t first_done; /* in the first report; a resumed run does not start at 0 */

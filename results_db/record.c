@@ -1,8 +1,7 @@
 #include "results_db/record.h"
 
-#include <time.h>
-
 #include "results_db/ledger.h"
+#include "support/clock.h"
 
 /* The most work that a kill can lose. */
 static const double SECONDS_BETWEEN_COMMITS = 2;
@@ -12,13 +11,6 @@ typedef struct {
     mse_recording recording;
     double last_commit;
 } recorder;
-
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static size_t held(void *context, size_t scenario, size_t procedure)
 {
@@ -30,14 +22,14 @@ static void commit_and_go_on(recorder *self)
 {
     mse_sql_run(self->ledger.database, "commit", NULL);
     mse_sql_run(self->ledger.database, "begin", NULL);
-    self->last_commit = seconds_now();
+    self->last_commit = mse_seconds_now();
 }
 
 static mse_status take(void *context, const mse_results *results, mse_errors *errors)
 {
     recorder *self = context;
     mse_ledger_write(&self->ledger, results);
-    if (seconds_now() - self->last_commit > SECONDS_BETWEEN_COMMITS) {
+    if (mse_seconds_now() - self->last_commit > SECONDS_BETWEEN_COMMITS) {
         commit_and_go_on(self);
     }
     MSE_TRY(mse_sql_check(self->ledger.database, errors));
@@ -87,7 +79,7 @@ mse_status mse_record_study(mse_database *database, mse_runner *runner, mse_reco
     };
     *recorded = (mse_recorded){0};
     mse_sql_run(database, "begin", NULL);
-    self.last_commit = seconds_now();
+    self.last_commit = mse_seconds_now();
     mse_ledger_open(&self.ledger);
     mse_status status = mse_sql_check(database, errors);
     if (status == MSE_OK) {

@@ -15,8 +15,8 @@ static void assert_bad(mse_folder folder, const char *place, const char *complai
 
 static void missing_column(void)
 {
-    assert_bad(test_folder_with(small_fishery(), "stocks.csv", "stock\nprawn\n"), "stocks.csv",
-               "model");
+    assert_bad(test_folder_with(small_fishery(), "stocks.csv", "model\nlength\n"), "stocks.csv",
+               "stock");
 }
 
 static void unknown_name(void)

@@ -96,7 +96,7 @@ static void a_replicate_that_cannot_supply_the_catch_is_drawn_again(void)
 
 static void a_history_that_most_cannot_supply_is_refused(void)
 {
-    const simulation most = run_with_catch(1900, 80);
+    const simulation most = run_with_catch(2600, 80);
     CU_ASSERT(most.status == MSE_BAD_INPUT);
     ASSERT_CONTAINS(most.messages, "most replicates cannot supply the recorded catch");
     const simulation all = run_with_catch(1e6, 1);

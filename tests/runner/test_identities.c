@@ -131,13 +131,13 @@ static void two_half_stocks_equal_one(void)
                  one.central->value[MSE_MSY][MSE_POINT_CATCH], 1e-8);
 }
 
-/* One length class that is fully selected: a number that can be followed by hand. */
+/* All in one length class, and fully selected: a number that can be followed by hand. */
 static void a_stock_of_one_class_follows_the_equations(void)
 {
     const mse_folder folder = with_calendar(
-        small_fishery(
-            "min_length,,,,30\nmax_length,,,,30\nselectivity_l50,,,,0\nselectivity_slope,,,,9\n"
-            "recruit_length,,,,30\nnatural_mortality,,,,1"),
+        small_fishery("min_length,,,,30\nmax_length,,,,32\nrecruit_length_sd,,,,0.01\ngrowth_linf,,"
+                      ",,30\ngrowth_sd,,,,0\nselectivity_l50,,,,0\nselectivity_slope,,,,9\n"
+                      "recruit_length,,,,30\nnatural_mortality,,,,1"),
         1, 1);
     const simulation run = simulate(
         folder, "name,effort,closures\nopen,1000,\npart,1000,40%: Jan-Dec\n", DETERMINISTIC);
