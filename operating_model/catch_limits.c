@@ -81,7 +81,7 @@ static bool hold_to_limit(mse_season *season, size_t step, size_t limit)
     return true;
 }
 
-void mse_hold_to_catch_limits(mse_season *season, size_t step)
+MSE_HOT void mse_hold_to_catch_limits(mse_season *season, size_t step)
 {
     const mse_regulations *regulations = season->regulations;
     harvest(season, step, 0, mse_fill(1));

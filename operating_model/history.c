@@ -68,7 +68,7 @@ static void find_seasons(const mse_batch *batch, const mse_stock *stock, size_t 
     }
 }
 
-static void run_year(mse_batch *batch, mse_stock *stock, size_t year)
+MSE_HOT static void run_year(mse_batch *batch, mse_stock *stock, size_t year)
 {
     const mse_layout *layout = batch->layout;
     const size_t fleets = layout->fleets.count;

@@ -109,7 +109,7 @@ void mse_observer_start_year(mse_observer *observer, const mse_draw *draw, const
     }
 }
 
-void mse_observer_step(mse_observer *observer, const mse_stock *stock, size_t year, size_t step,
+MSE_HOT void mse_observer_step(mse_observer *observer, const mse_stock *stock, size_t year, size_t step,
                        mse_lanes *seen_kg)
 {
     const mse_layout *layout = stock->layout;

@@ -147,7 +147,7 @@ static void end_year(mse_projection *projection, const mse_advice *advice, size_
     projection->stops[year] = mse_season_stop(&projection->season);
 }
 
-void mse_projection_step(mse_projection *projection, const mse_advice *advice, size_t year,
+MSE_HOT void mse_projection_step(mse_projection *projection, const mse_advice *advice, size_t year,
                          size_t step)
 {
     mse_batch *batch = projection->batch;

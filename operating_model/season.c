@@ -259,7 +259,7 @@ static void book(mse_season *season, size_t step)
     }
 }
 
-void mse_season_fish(mse_season *season, const mse_advice *advice, size_t step)
+MSE_HOT void mse_season_fish(mse_season *season, const mse_advice *advice, size_t step)
 {
     const mse_regulations *regulations = season->regulations;
     for (size_t index = 0; index < regulations->limit_count; index++) {
@@ -281,7 +281,7 @@ void mse_season_fish(mse_season *season, const mse_advice *advice, size_t step)
     book(season, step);
 }
 
-void mse_season_watch(mse_season *season, const mse_advice *advice, size_t step,
+MSE_HOT void mse_season_watch(mse_season *season, const mse_advice *advice, size_t step,
                       const mse_lanes *seen_kg)
 {
     const mse_layout *layout = season->batch->layout;
@@ -298,7 +298,7 @@ static mse_lanes is_nothing(mse_lanes amount)
     return 1 - mse_less(mse_fill(0), amount);
 }
 
-mse_lanes mse_season_is_closed(const mse_season *season, const mse_advice *advice, size_t step,
+MSE_HOT mse_lanes mse_season_is_closed(const mse_season *season, const mse_advice *advice, size_t step,
                                size_t fleet)
 {
     const mse_regulations *regulations = season->regulations;

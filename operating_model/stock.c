@@ -76,7 +76,7 @@ void mse_stock_arrive(mse_stock *stock, size_t step)
     stock->model->arrive(stock, step);
 }
 
-void mse_stock_leave(mse_stock *stock, size_t step)
+MSE_HOT void mse_stock_leave(mse_stock *stock, size_t step)
 {
     MSE_EACH_FLEET (fleet, stock->seen_by & stock->layout->commercial) {
         const mse_haul *exposed = &stock->exposed[fleet];
@@ -86,7 +86,7 @@ void mse_stock_leave(mse_stock *stock, size_t step)
     stock->spawning += stock->model->leave(stock, step);
 }
 
-void mse_stock_harvest(mse_stock *stock, size_t step, const mse_lanes *standard_effort,
+MSE_HOT void mse_stock_harvest(mse_stock *stock, size_t step, const mse_lanes *standard_effort,
                        const double *closed_share)
 {
     const mse_layout *layout = stock->layout;

@@ -50,21 +50,21 @@ static inline mse_lanes reduce_exp(mse_lanes x, mse_lanes *power_of_two)
     return rest * polynomial(rest, taylor, MSE_COUNT(taylor));
 }
 
-mse_lanes mse_exp(mse_lanes exponent)
+MSE_HOT mse_lanes mse_exp(mse_lanes exponent)
 {
     mse_lanes scale;
     const mse_lanes rest = reduce_exp(exponent, &scale);
     return scale * rest + scale;
 }
 
-mse_lanes mse_expm1(mse_lanes exponent)
+MSE_HOT mse_lanes mse_expm1(mse_lanes exponent)
 {
     mse_lanes scale;
     const mse_lanes rest = reduce_exp(exponent, &scale);
     return scale * rest + (scale - 1);
 }
 
-mse_lanes mse_log(mse_lanes positive)
+MSE_HOT mse_lanes mse_log(mse_lanes positive)
 {
     static const double atanh_series[] = {2.0 / 21, 2.0 / 19, 2.0 / 17, 2.0 / 15,
                                           2.0 / 13, 2.0 / 11, 2.0 / 9,  2.0 / 7,
@@ -80,14 +80,14 @@ mse_lanes mse_log(mse_lanes positive)
            (z * polynomial(z * z, atanh_series, MSE_COUNT(atanh_series)) + twos * LN2_LOW);
 }
 
-mse_lanes mse_log1p(mse_lanes above_minus_one)
+MSE_HOT mse_lanes mse_log1p(mse_lanes above_minus_one)
 {
     const mse_lanes sum = 1 + above_minus_one;
     const mse_lanes lost_in_rounding = above_minus_one - (sum - 1);
     return mse_log(sum) + lost_in_rounding / sum;
 }
 
-mse_lanes mse_logistic(mse_lanes logit)
+MSE_HOT mse_lanes mse_logistic(mse_lanes logit)
 {
     return 1 / (1 + mse_exp(-logit));
 }

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 enum { MSE_LANES = 16, MSE_ALIGNMENT = 64 };
 
@@ -12,6 +13,14 @@ typedef double mse_lanes
     __attribute__((vector_size(MSE_LANES * sizeof(double)), aligned(MSE_ALIGNMENT)));
 
 #define MSE_EACH_LANE(lane) for (size_t lane = 0; (lane) < MSE_LANES; (lane)++)
+
+/* Compiles a hot function, and all that it calls in its file, for each width of register. No multiply
+ * and add are fused, so every copy gives the same bits. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#define MSE_HOT __attribute__((flatten, target_clones("avx512f", "avx2", "default")))
+#else
+#define MSE_HOT
+#endif
 
 /* Keeps 0/0 at 0, and is too small to change any other quotient. */
 #define MSE_TINY 1e-300

@@ -9,7 +9,7 @@ static void set_weight(const mse_stock *stock, const mse_draw *draw, size_t sex)
     const mse_lanes grams = mse_draw_get(draw, MSE_WEIGHT_A, where);
     const mse_lanes power = mse_draw_get(draw, MSE_WEIGHT_B, where);
     for (size_t bin = 0; bin < stock->description->classes; bin++) {
-        population->weight[sex * population->classes + bin] =
+        population->weight[sex].by_lane[bin] =
             grams / 1000 * mse_exp(power * log(population->lengths[bin]));
     }
 }
@@ -24,7 +24,7 @@ static void set_eggs(const mse_stock *stock, const mse_draw *draw, mse_where whe
     const mse_lanes rate = mse_draw_get(draw, MSE_FECUNDITY_RATE, where);
     for (size_t bin = 0; bin < stock->description->classes; bin++) {
         const double length = habitat->lengths[bin];
-        habitat->eggs[bin] = share * mse_logistic(slope * (length - l50)) *
+        habitat->eggs.by_lane[bin] = share * mse_logistic(slope * (length - l50)) *
                              mse_exp(power * log(length) + rate * length);
     }
 }
@@ -42,7 +42,7 @@ static void set_recruit_sizes(const mse_stock *stock, const mse_draw *draw, mse_
     const mse_lanes sd = mse_draw_get(draw, MSE_RECRUIT_LENGTH_SD, where);
     const mse_lanes spread = mse_max(mse_choose(log_sd, log_sd, sd), mse_fill(1e-9));
     const size_t classes = stock->description->classes;
-    mse_lanes *sizes = habitat->recruit_sizes;
+    mse_lanes *sizes = habitat->recruit_sizes.by_lane;
 
     /* Log densities first, so that a narrow distribution between two midpoints does not vanish. */
     mse_lanes highest = mse_fill(-INFINITY);
@@ -107,6 +107,17 @@ static bool set_growth(const mse_stock *stock, const mse_draw *draw, mse_where w
     return is_built;
 }
 
+/* Gives whether any other lane differs from it. */
+static bool share_first_lane(mse_by_class values, size_t classes)
+{
+    bool differs = false;
+    for (size_t bin = 0; bin < classes; bin++) {
+        values.shared[bin] = values.by_lane[bin][0];
+        differs |= mse_any(values.by_lane[bin] - values.shared[bin]);
+    }
+    return differs;
+}
+
 bool mse_population_configure(mse_stock *stock, const mse_draw *draw)
 {
     mse_population *population = stock->own;
@@ -115,13 +126,15 @@ bool mse_population_configure(mse_stock *stock, const mse_draw *draw)
     mse_where where = {.stock = stock->index};
     stock->steepness = mse_draw_get(draw, MSE_STEEPNESS, where);
     stock->turnover = mse_draw_get(draw, MSE_NATURAL_MORTALITY, where);
-    population->half_survival = mse_exp(stock->turnover / (-2 * (double)steps));
+    const mse_lanes half_survival = mse_exp(stock->turnover / (-2 * (double)steps));
+    bool weight_differs = false;
     for (size_t sex = 0; sex < MSE_SEXES; sex++) {
         set_weight(stock, draw, sex);
+        weight_differs |= share_first_lane(population->weight[sex], population->classes);
     }
     for (where.region = 0; where.region < layout->regions.count; where.region++) {
         mse_habitat *habitat = &population->habitats[where.region];
-        habitat->survival = population->half_survival * population->half_survival;
+        habitat->half_survival = half_survival;
         habitat->fleets = habitat->harvesters = 0;
         for (where.sex = 0; where.sex < MSE_SEXES; where.sex++) {
             if (!set_growth(stock, draw, where)) {
@@ -131,6 +144,8 @@ bool mse_population_configure(mse_stock *stock, const mse_draw *draw)
         where.sex = MSE_FEMALE;
         set_eggs(stock, draw, where, habitat);
         set_recruit_sizes(stock, draw, where, habitat);
+        const bool eggs_differ = share_first_lane(habitat->eggs, population->classes);
+        habitat->by_lane = share_first_lane(habitat->recruit_sizes, population->classes) || eggs_differ || weight_differs;
         mse_recruitment_by_step(draw, where, &population->recruits[where.region * steps]);
     }
     MSE_EACH_FLEET (fleet, stock->seen_by) {

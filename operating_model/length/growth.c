@@ -1,8 +1,8 @@
 #include "operating_model/length/growth.h"
 
-/* Increments further than this many standard deviations above the mean, under 3 in 10 million,
+/* Increments further than this many standard deviations above the mean, under 4 in 100,000,
  * join the longest one kept. That narrows the band and loses no animal. */
-static const double TAIL = 5;
+static const double TAIL = 4;
 
 /* Keeps growth with no spread within the same formula. */
 static const double LEAST_SPREAD = 1e-6;
@@ -108,7 +108,8 @@ static void build_band(mse_band *band, const increment *increments, size_t lanes
         return;
     }
     size_t size = 0;
-    for (size_t block = 0; block < block_count; block++) {
+    /* In the order in which the kernel reads them. */
+    for (size_t block = block_count; block-- > 0;) {
         const size_t start = block * MSE_BLOCK;
         size_t first = start;
         for (size_t lane = 0; lane < lanes; lane++) {

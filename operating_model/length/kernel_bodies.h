@@ -17,43 +17,63 @@ enum { PARTS = sizeof(mse_lanes) / sizeof(vector), PAIR = 2 };
     _Pragma("GCC unroll 8") for (size_t index = 0; (index) < (count); (index)++)
 #define INLINE static inline __attribute__((always_inline))
 
-static mse_lanes gather(const mse_habitat *habitat, const mse_lanes *grown, mse_arrivals arrivals,
-                        const mse_lanes *recruits, mse_lanes *present)
+/* One copy of a kernel for values that differ by lane, and one for values that do not. */
+#define SPECIALISE(kernel, by_lane, ...) ((by_lane) ? kernel(true, __VA_ARGS__) : kernel(false, __VA_ARGS__))
+
+INLINE vector times(bool by_lane, mse_by_class values, size_t bin, size_t part, vector factor)
+{
+    return by_lane ? PART(values.by_lane[bin], part) * factor : values.shared[bin] * factor;
+}
+
+INLINE mse_lanes gather_routes(bool by_lane, const mse_habitat *habitat, const mse_lanes *grown,
+                               mse_arrivals arrivals, const mse_lanes *recruits, mse_lanes *present)
 {
     const size_t classes = habitat->classes;
+    const mse_by_class sizes = habitat->recruit_sizes;
+    const mse_by_class fecundity = habitat->eggs;
     mse_lanes eggs;
     EACH_PAIR (pair) {
-        vector laid[PAIR] = {{0}};
-        for (size_t bin = 0; bin < classes; bin++) {
-            vector males[PAIR];
-            vector females[PAIR];
-            UNROLLED (p, PAIR) {
-                males[p] = females[p] =
-                    PART(*recruits, pair + p) * PART(habitat->recruit_sizes[bin], pair + p);
+        const vector arriving[PAIR] = {PART(*recruits, pair), PART(*recruits, pair + 1)};
+        vector laid[2][PAIR] = {{{0}}};
+        /* Two classes at a time halve the bookkeeping of routes. */
+        for (size_t bin = 0; bin < classes; bin += 2) {
+            vector males[2][PAIR];
+            vector females[2][PAIR];
+            UNROLLED (i, 2 * PAIR) {
+                males[i / PAIR][i % PAIR] = females[i / PAIR][i % PAIR] =
+                    times(by_lane, sizes, bin + i / PAIR, pair + i % PAIR, arriving[i % PAIR]);
             }
             for (size_t route = 0; route < arrivals.count; route++) {
                 const double share = arrivals.routes[route].share;
-                const mse_lanes *from = &grown[arrivals.routes[route].from * MSE_SEXES * classes];
-                UNROLLED (p, PAIR) {
-                    males[p] += share * PART(from[bin], pair + p);
-                    females[p] += share * PART(from[classes + bin], pair + p);
+                const mse_lanes *from = &grown[arrivals.routes[route].from * MSE_SEXES * classes + bin];
+                UNROLLED (i, 2 * PAIR) {
+                    males[i / PAIR][i % PAIR] += share * PART(from[i / PAIR], pair + i % PAIR);
+                    females[i / PAIR][i % PAIR] += share * PART(from[classes + i / PAIR], pair + i % PAIR);
                 }
             }
-            UNROLLED (p, PAIR) {
-                PART(present[bin], pair + p) = males[p];
-                PART(present[classes + bin], pair + p) = females[p];
-                laid[p] += females[p] * PART(habitat->eggs[bin], pair + p);
+            UNROLLED (row, 2) {
+                UNROLLED (p, PAIR) {
+                    PART(present[bin + row], pair + p) = males[row][p];
+                    PART(present[classes + bin + row], pair + p) = females[row][p];
+                    laid[row][p] += times(by_lane, fecundity, bin + row, pair + p, females[row][p]);
+                }
             }
         }
         UNROLLED (p, PAIR) {
-            PART(eggs, pair + p) = laid[p];
+            PART(eggs, pair + p) = laid[0][p] + laid[1][p];
         }
     }
     return eggs;
 }
 
-static void expose(const mse_habitat *habitat, const mse_lanes *present, size_t fleet,
-                   const double *price, const double *grade, mse_haul *exposed)
+static mse_lanes gather(const mse_habitat *habitat, const mse_lanes *grown, mse_arrivals arrivals,
+                        const mse_lanes *recruits, mse_lanes *present)
+{
+    return SPECIALISE(gather_routes, habitat->by_lane, habitat, grown, arrivals, recruits, present);
+}
+
+INLINE void expose_classes(bool by_lane, const mse_habitat *habitat, const mse_lanes *present, size_t fleet,
+                           const double *price, const double *grade, mse_haul *exposed)
 {
     const size_t classes = habitat->classes;
     const mse_lanes *selectivity = &habitat->selectivity[fleet * classes];
@@ -67,9 +87,9 @@ static void expose(const mse_habitat *habitat, const mse_lanes *present, size_t 
                 const vector females = PART(present[classes + bin], pair + p);
                 const vector selected = PART(selectivity[bin], pair + p);
                 const vector animals = selected * (males + females);
-                const vector kg =
-                    selected * (males * PART(habitat->weight[bin], pair + p) +
-                                females * PART(habitat->weight[classes + bin], pair + p));
+                vector kg = times(by_lane, habitat->weight[MSE_MALE], bin, pair + p, males);
+                kg += times(by_lane, habitat->weight[MSE_FEMALE], bin, pair + p, females);
+                kg *= selected;
                 sums[p].kg += kg;
                 sums[p].value += kg * price[bin];
                 sums[p].animals += animals;
@@ -78,31 +98,68 @@ static void expose(const mse_habitat *habitat, const mse_lanes *present, size_t 
             }
         }
         UNROLLED (p, PAIR) {
-            PART(exposed->kg, pair + p) = sums[p].kg;
-            PART(exposed->value, pair + p) = sums[p].value;
-            PART(exposed->animals, pair + p) = sums[p].animals;
-            PART(exposed->total_length, pair + p) = sums[p].length;
-            PART(exposed->total_grade, pair + p) = sums[p].grade;
+            const vector alive = PART(habitat->half_survival, pair + p);
+            PART(exposed->kg, pair + p) = alive * sums[p].kg;
+            PART(exposed->value, pair + p) = alive * sums[p].value;
+            PART(exposed->animals, pair + p) = alive * sums[p].animals;
+            PART(exposed->total_length, pair + p) = alive * sums[p].length;
+            PART(exposed->total_grade, pair + p) = alive * sums[p].grade;
         }
     }
 }
 
-static void survive(const mse_habitat *habitat, const mse_lanes *harvest_rates,
-                    mse_lanes *surviving)
+static void expose(const mse_habitat *habitat, const mse_lanes *present, size_t fleet,
+                   const double *price, const double *grade, mse_haul *exposed)
 {
-    const size_t classes = habitat->classes;
-    const mse_lanes survival = habitat->survival;
-    for (size_t bin = 0; bin < classes; bin++) {
-        UNROLLED (part, PARTS) {
-            PART(surviving[bin], part) = PART(survival, part);
+    SPECIALISE(expose_classes, habitat->by_lane, habitat, present, fleet, price, grade, exposed);
+}
+
+/* The share of each of a block's classes that outlives a step. */
+INLINE void survive_block(const mse_habitat *habitat, const mse_lanes *harvest_rates, size_t start, size_t pair,
+                          vector surviving[MSE_BLOCK][PAIR])
+{
+    vector survival[PAIR];
+    UNROLLED (p, PAIR) {
+        survival[p] = PART(habitat->half_survival, pair + p) * PART(habitat->half_survival, pair + p);
+        UNROLLED (row, MSE_BLOCK) {
+            surviving[row][p] = survival[p];
         }
     }
-    MSE_EACH_FLEET (fleet, habitat->harvesters) {
-        const mse_lanes taken = survival * harvest_rates[fleet];
-        const mse_lanes *selectivity = &habitat->selectivity[fleet * classes];
-        for (size_t bin = 0; bin < classes; bin++) {
-            UNROLLED (part, PARTS) {
-                PART(surviving[bin], part) -= PART(taken, part) * PART(selectivity[bin], part);
+    for (mse_fleets fleets = habitat->harvesters; fleets != 0; fleets &= fleets - 1) {
+        const size_t fleet = (size_t)__builtin_ctzll(fleets);
+        const mse_lanes *selectivity = &habitat->selectivity[fleet * habitat->classes + start];
+        UNROLLED (p, PAIR) {
+            const vector taken = survival[p] * PART(harvest_rates[fleet], pair + p);
+            UNROLLED (row, MSE_BLOCK) {
+                surviving[row][p] -= taken * PART(selectivity[row], pair + p);
+            }
+        }
+    }
+}
+
+static void survive(const mse_habitat *habitat, const mse_lanes *harvest_rates, mse_lanes *surviving)
+{
+    for (size_t start = 0; start < habitat->classes; start += MSE_BLOCK) {
+        EACH_PAIR (pair) {
+            vector shares[MSE_BLOCK][PAIR];
+            survive_block(habitat, harvest_rates, start, pair, shares);
+            UNROLLED (i, MSE_BLOCK * PAIR) {
+                PART(surviving[start + i / PAIR], pair + i % PAIR) = shares[i / PAIR][i % PAIR];
+            }
+        }
+    }
+}
+
+static void thin(const mse_habitat *habitat, const mse_lanes *harvest_rates, mse_lanes *present)
+{
+    const size_t classes = habitat->classes;
+    for (size_t start = 0; start < classes; start += MSE_BLOCK) {
+        EACH_PAIR (pair) {
+            vector shares[MSE_BLOCK][PAIR];
+            survive_block(habitat, harvest_rates, start, pair, shares);
+            UNROLLED (i, MSE_BLOCK * PAIR) {
+                PART(present[start + i / PAIR], pair + i % PAIR) *= shares[i / PAIR][i % PAIR];
+                PART(present[classes + start + i / PAIR], pair + i % PAIR) *= shares[i / PAIR][i % PAIR];
             }
         }
     }
@@ -116,19 +173,30 @@ INLINE vector share_of(const double *shares, bool by_lane, size_t entry, size_t 
                    : shares[entry] * animals;
 }
 
-/* Fills a block's classes with the animals that grow into them from the classes before `end`. */
-INLINE void grow_block(const mse_band *band, bool by_lane, size_t block, size_t end,
+/* Fills a block's classes with the animals that grow into them from below and, if `from_within`, from
+ * the block itself. */
+INLINE void grow_block(const mse_band *band, bool by_lane, size_t block, bool from_within,
                        const mse_lanes *survivors, mse_lanes *into)
 {
+    const size_t start = block * MSE_BLOCK;
     const size_t first = band->blocks[block].first;
     const double *shares = &band->shares[band->blocks[block].offset];
     EACH_PAIR (pair) {
         vector sums[MSE_BLOCK][PAIR] = {{{0}}};
-        for (size_t from = first; from < end; from++) {
+        for (size_t from = first; from < start; from++) {
             UNROLLED (row, MSE_BLOCK) {
                 UNROLLED (p, PAIR) {
                     sums[row][p] += share_of(shares, by_lane, (from - first) * MSE_BLOCK + row,
                                              pair + p, PART(survivors[from], pair + p));
+                }
+            }
+        }
+        const size_t own_rows = from_within ? MSE_BLOCK : 0;
+        UNROLLED (row, own_rows) {
+            UNROLLED (column, row + 1) {
+                UNROLLED (p, PAIR) {
+                    sums[row][p] += share_of(shares, by_lane, (start + column - first) * MSE_BLOCK + row,
+                                             pair + p, PART(survivors[start + column], pair + p));
                 }
             }
         }
@@ -140,28 +208,17 @@ INLINE void grow_block(const mse_band *band, bool by_lane, size_t block, size_t 
     }
 }
 
-INLINE void grow_blocks(const mse_band *band, bool by_lane, const mse_lanes *surviving,
-                        mse_lanes *present, mse_lanes *grown)
+/* From the longest down, so that no class is overwritten while a longer one still needs it. */
+INLINE void grow_blocks(bool by_lane, const mse_band *band, const mse_lanes *survivors, mse_lanes *grown)
 {
-    for (size_t block = 0; block < band->block_count; block++) {
-        const size_t start = block * MSE_BLOCK;
-        UNROLLED (row, MSE_BLOCK) {
-            UNROLLED (part, PARTS) {
-                PART(present[start + row], part) *= PART(surviving[start + row], part);
-            }
-        }
-        grow_block(band, by_lane, block, start + MSE_BLOCK, present, &grown[start]);
+    for (size_t block = band->block_count; block-- > 0;) {
+        grow_block(band, by_lane, block, true, survivors, &grown[block * MSE_BLOCK]);
     }
 }
 
-static void grow(const mse_band *band, const mse_lanes *surviving, mse_lanes *present,
-                 mse_lanes *grown)
+static void grow(const mse_band *band, const mse_lanes *survivors, mse_lanes *grown)
 {
-    if (band->by_lane) {
-        grow_blocks(band, true, surviving, present, grown);
-    } else {
-        grow_blocks(band, false, surviving, present, grown);
-    }
+    SPECIALISE(grow_blocks, band->by_lane, band, survivors, grown);
 }
 
 /* Nothing shrinks, so once the shorter classes are known, a class depends on itself alone: each
@@ -180,7 +237,7 @@ INLINE void solve_class(const mse_habitat *habitat, const mse_cycle *cycle, bool
     for (size_t step = 0, before = steps - 1; step < steps; before = step++) {
         const mse_arrivals arrivals = cycle->arrivals[step * cycle->arrivals_stride];
         incoming[step] =
-            PART(cycle->recruits[step], part) * PART(habitat->recruit_sizes[bin], part);
+            PART(cycle->recruits[step], part) * PART(habitat->recruit_sizes.by_lane[bin], part);
         for (size_t route = 1; route < arrivals.count; route++) {
             const size_t from = (arrivals.routes[route].from * steps + before) * classes + bin;
             incoming[step] += arrivals.routes[route].share * PART(cycle->grown[from], part);
@@ -210,13 +267,13 @@ INLINE void solve_class(const mse_habitat *habitat, const mse_cycle *cycle, bool
     }
 }
 
-INLINE void solve_blocks(const mse_habitat *habitat, const mse_cycle *cycle, bool by_lane)
+INLINE void solve_blocks(bool by_lane, const mse_habitat *habitat, const mse_cycle *cycle)
 {
     const size_t classes = habitat->classes;
     mse_lanes *grown = &cycle->grown[cycle->region * cycle->steps * classes];
     for (size_t start = 0; start < classes; start += MSE_BLOCK) {
         for (size_t step = 0; step < cycle->steps; step++) {
-            grow_block(&cycle->bands[step], by_lane, start / MSE_BLOCK, start,
+            grow_block(&cycle->bands[step], by_lane, start / MSE_BLOCK, false,
                        &cycle->survivors[step * classes], &grown[step * classes + start]);
         }
         for (size_t bin = start; bin < start + MSE_BLOCK; bin++) {
@@ -229,16 +286,12 @@ INLINE void solve_blocks(const mse_habitat *habitat, const mse_cycle *cycle, boo
 
 static void solve(const mse_habitat *habitat, const mse_cycle *cycle)
 {
-    if (cycle->bands[0].by_lane) {
-        solve_blocks(habitat, cycle, true);
-    } else {
-        solve_blocks(habitat, cycle, false);
-    }
+    SPECIALISE(solve_blocks, cycle->bands[0].by_lane, habitat, cycle);
 }
 
 #define KERNELS(name)                                                                              \
     {                                                                                              \
-        name, gather, expose, survive, grow, solve                                                 \
+        name, gather, expose, survive, thin, grow, solve                                                 \
     }
 
 #endif

@@ -7,17 +7,25 @@
 #include "operating_model/movement.h"
 #include "operating_model/stock.h"
 
-/* What stays the same in a region from step to step. Arrays by class are padded to whole blocks. */
+/* Values by class, padded to whole blocks. Where all lanes agree they are kept once, which saves the
+ * kernels most of their reading. */
+typedef struct {
+    mse_lanes *by_lane;
+    double *shared;
+} mse_by_class;
+
+/* What stays the same in a region from step to step. */
 typedef struct {
     size_t classes;
     const double *lengths;
-    const mse_lanes *weight;      /* by sex and class, kg */
-    mse_lanes *recruit_sizes;     /* by class: the share of recruits in it, for one sex */
-    mse_lanes *eggs;              /* by class, for one female */
-    mse_fleets fleets;            /* those that see the stock here */
-    mse_fleets harvesters;        /* those of them that are no survey */
-    const mse_lanes *selectivity; /* by fleet and class */
-    mse_lanes survival;           /* of natural mortality, over a step */
+    mse_by_class weight[MSE_SEXES]; /* kg */
+    mse_by_class recruit_sizes;     /* the share of recruits in the class, for one sex */
+    mse_by_class eggs;              /* of one female */
+    bool by_lane;                   /* whether any of those differ among lanes */
+    mse_fleets fleets;              /* those that see the stock here */
+    mse_fleets harvesters;          /* those of them that are no survey */
+    const mse_lanes *selectivity;   /* by fleet and class */
+    mse_lanes half_survival;        /* of natural mortality, over half a step */
 } mse_habitat;
 
 /* One sex in one region, through a year that repeats. */
@@ -36,7 +44,7 @@ typedef struct {
 typedef struct {
     const char *name;
     /* Fills `present`, by sex and class, with those who moved in or stayed and the recruits.
-     * `grown` is by region, sex and class. Gives the eggs. */
+     * `grown` is by region, sex and class, and `present` may be its own part of that. Gives the eggs. */
     mse_lanes (*gather)(const mse_habitat *habitat, const mse_lanes *grown, mse_arrivals arrivals,
                         const mse_lanes *recruits, mse_lanes *present);
     /* `price` and `grade` are by class. */
@@ -45,9 +53,10 @@ typedef struct {
     /* The share of each class that outlives a step, given the harvest rates by fleet. */
     void (*survive)(const mse_habitat *habitat, const mse_lanes *harvest_rates,
                     mse_lanes *surviving);
-    /* Thins one sex's `present` to its survivors, and grows them. */
-    void (*grow)(const mse_band *band, const mse_lanes *surviving, mse_lanes *present,
-                 mse_lanes *grown);
+    /* Takes those who do not from both sexes of `present`. */
+    void (*thin)(const mse_habitat *habitat, const mse_lanes *harvest_rates, mse_lanes *present);
+    /* Grows one sex. `grown` may be `survivors`. */
+    void (*grow)(const mse_band *band, const mse_lanes *survivors, mse_lanes *grown);
     /* Solves for the region's `grown`. */
     void (*solve)(const mse_habitat *habitat, const mse_cycle *cycle);
 } mse_kernels;

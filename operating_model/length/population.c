@@ -15,6 +15,11 @@ static double *pad_rows(const double *rows, size_t count, size_t classes, mse_ar
     return padded;
 }
 
+static mse_by_class new_by_class(mse_arena *arena, size_t classes)
+{
+    return (mse_by_class){MSE_NEW(arena, mse_lanes, classes), MSE_NEW(arena, double, classes)};
+}
+
 static void init(mse_stock *stock, mse_arena *arena)
 {
     const mse_stock_description *description = stock->description;
@@ -34,18 +39,18 @@ static void init(mse_stock *stock, mse_arena *arena)
         .lengths = MSE_NEW(arena, double, classes),
         .price = pad_rows(description->price, steps * fleets, description->classes, arena),
         .grade = pad_rows(description->grade, steps * fleets, description->classes, arena),
-        .weight = MSE_NEW(arena, mse_lanes, MSE_SEXES * classes),
+        .weight = {new_by_class(arena, classes), new_by_class(arena, classes)},
         .selectivity = MSE_NEW(arena, mse_lanes, fleets * classes),
         .habitats = MSE_NEW(arena, mse_habitat, regions),
         .recruits = MSE_NEW(arena, mse_lanes, regions * steps),
         .growth = MSE_NEW(arena, mse_growth, regions * MSE_SEXES),
         .bands = MSE_NEW(arena, const mse_band *, regions *MSE_SEXES),
-        .present = MSE_NEW(arena, mse_lanes, stock->state_size),
         .surviving = MSE_NEW(arena, mse_lanes, steps * classes),
         .survivors = MSE_NEW(arena, mse_lanes, steps * classes),
         .cycles = MSE_NEW(arena, mse_lanes, regions * steps * classes),
     };
     mse_movement_init(&population->movement, stock->layout, description, arena);
+    population->present = population->movement.is_one_way ? stock->state : MSE_NEW(arena, mse_lanes, stock->state_size);
     for (size_t bin = 0; bin < classes && !arena->failed; bin++) {
         population->lengths[bin] =
             description->first_length + (double)bin * description->length_step;
@@ -54,10 +59,10 @@ static void init(mse_stock *stock, mse_arena *arena)
         population->habitats[region] = (mse_habitat){
             .classes = classes,
             .lengths = population->lengths,
-            .weight = population->weight,
+            .weight = {population->weight[MSE_MALE], population->weight[MSE_FEMALE]},
             .selectivity = population->selectivity,
-            .recruit_sizes = MSE_NEW(arena, mse_lanes, classes),
-            .eggs = MSE_NEW(arena, mse_lanes, classes),
+            .recruit_sizes = new_by_class(arena, classes),
+            .eggs = new_by_class(arena, classes),
         };
     }
 }
@@ -79,7 +84,9 @@ static void arrive(mse_stock *stock, size_t step)
     const size_t regions = layout->regions.count;
     const size_t classes = population->classes;
     population->eggs = mse_fill(0);
-    for (size_t region = 0; region < regions; region++) {
+    /* Going upstream, a region is gathered before those that feed it are overwritten. */
+    for (size_t position = regions; position-- > 0;) {
+        const size_t region = population->movement.is_one_way ? population->movement.order[position] : position;
         const mse_habitat *habitat = &population->habitats[region];
         mse_lanes *present = &population->present[region * MSE_SEXES * classes];
         const mse_lanes recruits =
@@ -89,14 +96,8 @@ static void arrive(mse_stock *stock, size_t step)
             &recruits, present);
         MSE_EACH_FLEET (fleet, habitat->fleets) {
             const size_t by_class = (step * layout->fleets.count + fleet) * classes;
-            mse_haul *exposed = &stock->exposed[fleet];
             population->kernels->expose(habitat, present, fleet, &population->price[by_class],
-                                        &population->grade[by_class], exposed);
-            exposed->kg *= population->half_survival;
-            exposed->value *= population->half_survival;
-            exposed->animals *= population->half_survival;
-            exposed->total_length *= population->half_survival;
-            exposed->total_grade *= population->half_survival;
+                                        &population->grade[by_class], &stock->exposed[fleet]);
         }
     }
 }
@@ -106,11 +107,10 @@ static mse_lanes leave(mse_stock *stock, size_t step)
     const mse_population *population = stock->own;
     const mse_kernels *kernels = population->kernels;
     for (size_t region = 0; region < stock->layout->regions.count; region++) {
-        kernels->survive(&population->habitats[region], stock->harvest_rates,
-                         population->surviving);
+        kernels->thin(&population->habitats[region], stock->harvest_rates, &population->present[region * MSE_SEXES * population->classes]);
         for (size_t group = region * MSE_SEXES; group < (region + 1) * MSE_SEXES; group++) {
             const size_t start = group * population->classes;
-            kernels->grow(&population->bands[group][step], population->surviving,
+            kernels->grow(&population->bands[group][step],
                           &population->present[start], &stock->state[start]);
         }
     }

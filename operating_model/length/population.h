@@ -13,17 +13,17 @@ typedef struct {
     double *price, *grade; /* by step, fleet and class */
     mse_movement movement;
 
-    mse_lanes *weight, *selectivity;
+    mse_by_class weight[MSE_SEXES];
+    mse_lanes *selectivity;
     mse_habitat *habitats; /* by region */
     mse_lanes *recruits;   /* by region and step */
-    mse_lanes half_survival;
     mse_growth *growth;     /* by region and sex; empty where an earlier region's serves */
     const mse_band **bands; /* by region and sex, each by step */
 
-    mse_lanes *present; /* by region, sex and class, during a step */
+    mse_lanes *present; /* by region, sex and class, during a step. Under one-way movement it is the state itself */
     mse_lanes eggs;     /* in this step */
 
-    /* Workspace, as in mse_cycle. A step uses the start of `surviving`. */
+    /* Workspace, as in mse_cycle. */
     mse_lanes *surviving, *survivors, *cycles;
 } mse_population;
 
