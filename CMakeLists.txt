@@ -19,6 +19,7 @@ find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED)
 pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
+pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
 find_library(CSV_LIBRARY csv REQUIRED)
 
@@ -41,28 +42,18 @@ mse_part(support PkgConfig::GSL ${CSV_LIBRARY})
 mse_part(economics support)
 mse_part(operating_model economics)
 mse_part(management_procedures support PkgConfig::MUPARSER)
-mse_part(runner operating_model management_procedures OpenMP::OpenMP_C)
+mse_part(runner operating_model management_procedures OpenMP::OpenMP_C PkgConfig::NLOPT)
+mse_part(conditioning runner)
 mse_part(results_db runner PkgConfig::SQLITE)
-mse_part(report results_db)
-mse_part(cli report)
-
-# Only the kernels may fuse a multiply and an add, or use what a processor might lack.
-set(kernels operating_model/length/kernels)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set_source_files_properties(${kernels}_avx2.c PROPERTIES
-    COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
-  set_source_files_properties(${kernels}_avx512.c PROPERTIES
-    COMPILE_OPTIONS "-mavx512f;-mfma;-ffp-contract=fast")
-else()
-  set_source_files_properties(${kernels}_avx2.c ${kernels}_avx512.c PROPERTIES HEADER_FILE_ONLY ON)
-  set_source_files_properties(${kernels}_portable.c PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
-endif()
-
-mse_embed(operating_model mse_example_files fisheries *.csv)
-mse_embed(results_db mse_sql_files results_db/sql *.sql)
+mse_part(report results_db conditioning)
+mse_part(workshop report)
+mse_part(cli workshop)
+mse_list_commands()
 
 add_executable(trawlmse cli/main.c)
 target_link_libraries(trawlmse PRIVATE cli)
+
+include(cmake/install.cmake OPTIONAL)
 
 if(MSE_TESTS)
   enable_testing()

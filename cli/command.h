@@ -38,10 +38,14 @@ typedef struct {
     const char *purpose;
 } mse_example;
 
+/* Help lists the commands under these headings. */
+typedef enum { MSE_SIMULATING, MSE_READING, MSE_PREPARING, MSE_COMMAND_GROUPS } mse_command_group;
+
 typedef struct mse_call mse_call;
 
 typedef struct {
     const char *name;
+    mse_command_group group;
     const char *summary; /* one line */
     const char *description;
     mse_argument argument;

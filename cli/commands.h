@@ -1,18 +1,10 @@
-/* Every command, in the order in which help lists them. */
+/* Every command. Each file commands/NAME.c defines mse_NAME_command, and the build lists them. */
 #ifndef MSE_COMMANDS_H
 #define MSE_COMMANDS_H
 
-#include "cli/command.h"
+#include <command_list.h>
 
-/* COMMAND(name) stands for mse_name_command, which commands/name.c defines. */
-#define MSE_EACH_COMMAND(COMMAND)                                                                  \
-    COMMAND(run)                                                                                   \
-    COMMAND(check)                                                                                 \
-    COMMAND(refpoints)                                                                             \
-    COMMAND(tune)                                                                                  \
-    COMMAND(summary)                                                                               \
-    COMMAND(plot)                                                                                  \
-    COMMAND(help)
+#include "cli/command.h"
 
 #define MSE_DECLARE_COMMAND(name) extern const mse_command mse_##name##_command;
 MSE_EACH_COMMAND(MSE_DECLARE_COMMAND)

@@ -6,14 +6,25 @@
 
 enum { COMMAND_INDENT = 15, OPTION_INDENT = 26, EXAMPLE_INDENT = 6 };
 
+static const char *const HEADINGS[MSE_COMMAND_GROUPS] = {
+    [MSE_SIMULATING] = "Simulate",
+    [MSE_READING] = "Read the results",
+    [MSE_PREPARING] = "Prepare a fishery",
+};
+
 void mse_usage_overview(mse_text *text, mse_arena *arena)
 {
     mse_text_add(text, "Management strategy evaluation for prawn trawl fisheries.\n\n"
                        "Usage: trawlmse COMMAND [OPTION]...\n"
-                       "       trawlmse --version\n\nCommands:\n");
-    for (const mse_command *const *command = mse_commands; *command != NULL; command++) {
-        mse_text_printf(text, "  %s", (*command)->name);
-        mse_add_wrapped(text, COMMAND_INDENT, (*command)->summary);
+                       "       trawlmse --version\n");
+    for (mse_command_group group = 0; group < MSE_COMMAND_GROUPS; group++) {
+        mse_text_printf(text, "\n%s:\n", HEADINGS[group]);
+        for (const mse_command *const *command = mse_commands; *command != NULL; command++) {
+            if ((*command)->group == group) {
+                mse_text_printf(text, "  %s", (*command)->name);
+                mse_add_wrapped(text, COMMAND_INDENT, (*command)->summary);
+            }
+        }
     }
     mse_text_add(text, "\nBundled example fisheries:\n");
     const mse_names examples = mse_example_names(arena);

@@ -109,8 +109,8 @@ void mse_observer_start_year(mse_observer *observer, const mse_draw *draw, const
     }
 }
 
-MSE_HOT void mse_observer_step(mse_observer *observer, const mse_stock *stock, size_t year, size_t step,
-                       mse_lanes *seen_kg)
+MSE_HOT void mse_observer_step(mse_observer *observer, const mse_stock *stock, size_t year,
+                               size_t step, mse_lanes *seen_kg)
 {
     const mse_layout *layout = stock->layout;
     const size_t fleets = layout->fleets.count;

@@ -148,7 +148,7 @@ static void end_year(mse_projection *projection, const mse_advice *advice, size_
 }
 
 MSE_HOT void mse_projection_step(mse_projection *projection, const mse_advice *advice, size_t year,
-                         size_t step)
+                                 size_t step)
 {
     mse_batch *batch = projection->batch;
     mse_season *season = &projection->season;

@@ -282,7 +282,7 @@ MSE_HOT void mse_season_fish(mse_season *season, const mse_advice *advice, size_
 }
 
 MSE_HOT void mse_season_watch(mse_season *season, const mse_advice *advice, size_t step,
-                      const mse_lanes *seen_kg)
+                              const mse_lanes *seen_kg)
 {
     const mse_layout *layout = season->batch->layout;
     MSE_EACH_FLEET (index, layout->commercial) {
@@ -298,8 +298,8 @@ static mse_lanes is_nothing(mse_lanes amount)
     return 1 - mse_less(mse_fill(0), amount);
 }
 
-MSE_HOT mse_lanes mse_season_is_closed(const mse_season *season, const mse_advice *advice, size_t step,
-                               size_t fleet)
+MSE_HOT mse_lanes mse_season_is_closed(const mse_season *season, const mse_advice *advice,
+                                       size_t step, size_t fleet)
 {
     const mse_regulations *regulations = season->regulations;
     if (regulations->closed_share[step * season->batch->layout->fleets.count + fleet] >= 1) {

@@ -87,7 +87,7 @@ MSE_HOT void mse_stock_leave(mse_stock *stock, size_t step)
 }
 
 MSE_HOT void mse_stock_harvest(mse_stock *stock, size_t step, const mse_lanes *standard_effort,
-                       const double *closed_share)
+                               const double *closed_share)
 {
     const mse_layout *layout = stock->layout;
     const mse_lanes *season = &stock->season[step * layout->fleets.count];

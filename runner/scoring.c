@@ -240,7 +240,7 @@ static void count_closures(const mse_projection *projection, mse_case_results *r
 }
 
 MSE_HOT void mse_score_projection(const mse_projection *projection, const mse_points *points,
-                          mse_case_results *results)
+                                  mse_case_results *results)
 {
     const mse_batch *batch = projection->batch;
     const size_t slots = mse_slot_count(batch->layout);

@@ -4,7 +4,8 @@
 set -euo pipefail
 
 build_packages=(gcc libc6-dev cmake ninja-build pkg-config
-    libcsv-dev libgsl-dev libmuparser-dev librandom123-dev libsqlite3-dev)
+    libcsv-dev libgsl-dev libjansson-dev libmicrohttpd-dev libmuparser-dev libnlopt-dev
+    librandom123-dev libsqlite3-dev)
 test_packages=(libcunit1-dev)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
 

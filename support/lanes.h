@@ -14,9 +14,10 @@ typedef double mse_lanes
 
 #define MSE_EACH_LANE(lane) for (size_t lane = 0; (lane) < MSE_LANES; (lane)++)
 
-/* Compiles a hot function, and all that it calls in its file, for each width of register. No multiply
- * and add are fused, so every copy gives the same bits. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+/* Compiles a hot function, and all that it calls in its file, for each width of register. No
+ * multiply and add are fused, so every copy gives the same bits. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_ADDRESS__)
 #define MSE_HOT __attribute__((flatten, target_clones("avx512f", "avx2", "default")))
 #else
 #define MSE_HOT

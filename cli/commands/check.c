@@ -22,6 +22,7 @@ static mse_status check(mse_call *call)
 
 const mse_command mse_check_command = {
     .name = "check",
+    .group = MSE_PREPARING,
     .summary = "List a fishery's problems, or say what was understood",
     .description = "Reads the fishery and its procedures as \"run\" would, and lists their "
                    "problems by file, row and column. If there are none, it says in plain words "

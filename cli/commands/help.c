@@ -107,6 +107,7 @@ static mse_status help(mse_call *call)
 
 const mse_command mse_help_command = {
     .name = "help",
+    .group = MSE_PREPARING,
     .summary = "Explain a command, the parameters or the measures",
     .description = "Lists the commands, or explains one topic.",
     .argument = {"TOPIC", "A command, \"parameters\" or \"measures\"", .is_optional = true},

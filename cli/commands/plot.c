@@ -51,6 +51,7 @@ static mse_status plot(mse_call *call)
 
 const mse_command mse_plot_command = {
     .name = "plot",
+    .group = MSE_READING,
     .summary = "Draw box plots of a stored run",
     .description = "Draws a panel for each measure and a box for each procedure, with scenarios "
                    "side by side. Whiskers are at 2.5 and 97.5%, and the dotted line is the "

@@ -31,6 +31,7 @@ static mse_status refpoints(mse_call *call)
 
 const mse_command mse_refpoints_command = {
     .name = "refpoints",
+    .group = MSE_SIMULATING,
     .summary = "Print MSY, MEY and the other reference points",
     .description = "Finds the steady states at MSY, MEY, MEYv and the target spawning ratio. Each "
                    "has a value at the central parameters, and a median and 95% interval over "

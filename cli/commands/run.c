@@ -101,6 +101,7 @@ static mse_status run(mse_call *call)
 
 const mse_command mse_run_command = {
     .name = "run",
+    .group = MSE_SIMULATING,
     .summary = "Simulate every procedure in every scenario, and compare them",
     .description = "Simulates every scenario under every procedure, adds the results to a "
                    "database, and prints a comparison. Earlier runs are kept. What the database "

@@ -31,6 +31,7 @@ static mse_status summary(mse_call *call)
 
 const mse_command mse_summary_command = {
     .name = "summary",
+    .group = MSE_READING,
     .summary = "Print the performance measures of a stored run",
     .description = "Prints the mean and quantiles, over replicates, of each performance measure "
                    "for each scenario and procedure.",

@@ -167,6 +167,7 @@ static mse_status tune(mse_call *call)
 
 const mse_command mse_tune_command = {
     .name = "tune",
+    .group = MSE_SIMULATING,
     .summary = "Find the x in a procedure's formula that meets a target",
     .description = "Tries values of x, all with the same luck, until a statistic meets the target, "
                    "and prints the tuned row as a "

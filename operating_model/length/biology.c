@@ -25,7 +25,7 @@ static void set_eggs(const mse_stock *stock, const mse_draw *draw, mse_where whe
     for (size_t bin = 0; bin < stock->description->classes; bin++) {
         const double length = habitat->lengths[bin];
         habitat->eggs.by_lane[bin] = share * mse_logistic(slope * (length - l50)) *
-                             mse_exp(power * log(length) + rate * length);
+                                     mse_exp(power * log(length) + rate * length);
     }
 }
 
@@ -145,7 +145,8 @@ bool mse_population_configure(mse_stock *stock, const mse_draw *draw)
         set_eggs(stock, draw, where, habitat);
         set_recruit_sizes(stock, draw, where, habitat);
         const bool eggs_differ = share_first_lane(habitat->eggs, population->classes);
-        habitat->by_lane = share_first_lane(habitat->recruit_sizes, population->classes) || eggs_differ || weight_differs;
+        habitat->by_lane = share_first_lane(habitat->recruit_sizes, population->classes) ||
+                           eggs_differ || weight_differs;
         mse_recruitment_by_step(draw, where, &population->recruits[where.region * steps]);
     }
     MSE_EACH_FLEET (fleet, stock->seen_by) {

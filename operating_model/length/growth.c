@@ -108,8 +108,7 @@ static void build_band(mse_band *band, const increment *increments, size_t lanes
         return;
     }
     size_t size = 0;
-    /* In the order in which the kernel reads them. */
-    for (size_t block = block_count; block-- > 0;) {
+    for (size_t block = 0; block < block_count; block++) {
         const size_t start = block * MSE_BLOCK;
         size_t first = start;
         for (size_t lane = 0; lane < lanes; lane++) {

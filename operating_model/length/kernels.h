@@ -1,5 +1,5 @@
-/* The inner loops of a length-structured stock. They are written once, in kernel_bodies.h, and
- * compiled for each set of vector instructions. */
+/* The inner loops of a length-structured stock. They are written once, in the *_kernels.h files,
+ * and compiled for each set of vector instructions. */
 #ifndef MSE_KERNELS_H
 #define MSE_KERNELS_H
 
@@ -7,8 +7,8 @@
 #include "operating_model/movement.h"
 #include "operating_model/stock.h"
 
-/* Values by class, padded to whole blocks. Where all lanes agree they are kept once, which saves the
- * kernels most of their reading. */
+/* Values by class, padded to whole blocks. Where all lanes agree they are kept once, which saves
+ * the kernels most of their reading. */
 typedef struct {
     mse_lanes *by_lane;
     double *shared;
@@ -28,6 +28,20 @@ typedef struct {
     mse_lanes half_survival;        /* of natural mortality, over half a step */
 } mse_habitat;
 
+/* A fleet's view of a region in one step. The arrays are by class. */
+typedef struct {
+    const mse_lanes *selectivity;
+    const double *price, *grade;
+    mse_haul *exposed; /* where the result goes */
+} mse_gear;
+
+/* Who comes to a region in a step. */
+typedef struct {
+    const mse_lanes *grown; /* by region, sex and class */
+    mse_arrivals arrivals;
+    mse_lanes recruits;
+} mse_inflow;
+
 /* One sex in one region, through a year that repeats. */
 typedef struct {
     size_t steps;
@@ -43,19 +57,18 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    /* Fills `present`, by sex and class, with those who moved in or stayed and the recruits.
-     * `grown` is by region, sex and class, and `present` may be its own part of that. Gives the eggs. */
-    mse_lanes (*gather)(const mse_habitat *habitat, const mse_lanes *grown, mse_arrivals arrivals,
-                        const mse_lanes *recruits, mse_lanes *present);
-    /* `price` and `grade` are by class. */
-    void (*expose)(const mse_habitat *habitat, const mse_lanes *present, size_t fleet,
-                   const double *price, const double *grade, mse_haul *exposed);
+    /* Fills `present`, by sex and class, which may be the region's own part of `grown`. Exposes it
+     * to one fleet, and gives the eggs. */
+    mse_lanes (*gather)(const mse_habitat *habitat, const mse_inflow *inflow, mse_gear gear,
+                        mse_lanes *present);
+    /* For each further fleet. */
+    void (*expose)(const mse_habitat *habitat, mse_gear gear, const mse_lanes *present);
     /* The share of each class that outlives a step, given the harvest rates by fleet. */
     void (*survive)(const mse_habitat *habitat, const mse_lanes *harvest_rates,
                     mse_lanes *surviving);
-    /* Takes those who do not from both sexes of `present`. */
+    /* Leaves the survivors of both sexes in `present`. */
     void (*thin)(const mse_habitat *habitat, const mse_lanes *harvest_rates, mse_lanes *present);
-    /* Grows one sex. `grown` may be `survivors`. */
+    /* For one sex. `grown` may be `survivors`. */
     void (*grow)(const mse_band *band, const mse_lanes *survivors, mse_lanes *grown);
     /* Solves for the region's `grown`. */
     void (*solve)(const mse_habitat *habitat, const mse_cycle *cycle);

@@ -1,4 +1,5 @@
 #define VECTOR_BYTES 32
-#include "operating_model/length/kernel_bodies.h"
+#include "operating_model/length/arrival_kernels.h"
+#include "operating_model/length/steady_kernels.h"
 
-const mse_kernels mse_avx2_kernels = KERNELS("avx2");
+const mse_kernels mse_avx2_kernels = {"avx2", gather, expose, survive, thin, grow, solve};

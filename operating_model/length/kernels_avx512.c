@@ -1,4 +1,5 @@
 #define VECTOR_BYTES 64
-#include "operating_model/length/kernel_bodies.h"
+#include "operating_model/length/arrival_kernels.h"
+#include "operating_model/length/steady_kernels.h"
 
-const mse_kernels mse_avx512_kernels = KERNELS("avx512");
+const mse_kernels mse_avx512_kernels = {"avx512", gather, expose, survive, thin, grow, solve};

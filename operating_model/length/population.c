@@ -50,7 +50,9 @@ static void init(mse_stock *stock, mse_arena *arena)
         .cycles = MSE_NEW(arena, mse_lanes, regions * steps * classes),
     };
     mse_movement_init(&population->movement, stock->layout, description, arena);
-    population->present = population->movement.is_one_way ? stock->state : MSE_NEW(arena, mse_lanes, stock->state_size);
+    population->present = population->movement.is_one_way
+                              ? stock->state
+                              : MSE_NEW(arena, mse_lanes, stock->state_size);
     for (size_t bin = 0; bin < classes && !arena->failed; bin++) {
         population->lengths[bin] =
             description->first_length + (double)bin * description->length_step;
@@ -77,6 +79,15 @@ static void free_growth(mse_stock *stock)
     }
 }
 
+static mse_gear gear_of(const mse_stock *stock, size_t step, size_t fleet)
+{
+    const mse_population *population = stock->own;
+    const size_t priced = (step * stock->layout->fleets.count + fleet) * population->classes;
+    return (mse_gear){&population->selectivity[fleet * population->classes],
+                      &population->price[priced], &population->grade[priced],
+                      &stock->exposed[fleet]};
+}
+
 static void arrive(mse_stock *stock, size_t step)
 {
     mse_population *population = stock->own;
@@ -86,18 +97,24 @@ static void arrive(mse_stock *stock, size_t step)
     population->eggs = mse_fill(0);
     /* Going upstream, a region is gathered before those that feed it are overwritten. */
     for (size_t position = regions; position-- > 0;) {
-        const size_t region = population->movement.is_one_way ? population->movement.order[position] : position;
+        const size_t region =
+            population->movement.is_one_way ? population->movement.order[position] : position;
         const mse_habitat *habitat = &population->habitats[region];
         mse_lanes *present = &population->present[region * MSE_SEXES * classes];
-        const mse_lanes recruits =
-            stock->strength * population->recruits[region * layout->calendar.steps + step];
-        population->eggs += population->kernels->gather(
-            habitat, stock->state, population->movement.arrivals[step * regions + region],
-            &recruits, present);
-        MSE_EACH_FLEET (fleet, habitat->fleets) {
-            const size_t by_class = (step * layout->fleets.count + fleet) * classes;
-            population->kernels->expose(habitat, present, fleet, &population->price[by_class],
-                                        &population->grade[by_class], &stock->exposed[fleet]);
+        const mse_inflow inflow = {
+            .grown = stock->state,
+            .arrivals = population->movement.arrivals[step * regions + region],
+            .recruits =
+                stock->strength * population->recruits[region * layout->calendar.steps + step],
+        };
+        /* Where no fleet works, the first fleet's gear stands in and its haul is dropped. */
+        mse_haul unseen;
+        mse_gear first =
+            gear_of(stock, step, habitat->fleets == 0 ? 0 : mse_next_fleet(habitat->fleets, 0));
+        first.exposed = habitat->fleets == 0 ? &unseen : first.exposed;
+        population->eggs += population->kernels->gather(habitat, &inflow, first, present);
+        MSE_EACH_FLEET (fleet, habitat->fleets & (habitat->fleets - 1)) {
+            population->kernels->expose(habitat, gear_of(stock, step, fleet), present);
         }
     }
 }
@@ -105,13 +122,14 @@ static void arrive(mse_stock *stock, size_t step)
 static mse_lanes leave(mse_stock *stock, size_t step)
 {
     const mse_population *population = stock->own;
-    const mse_kernels *kernels = population->kernels;
     for (size_t region = 0; region < stock->layout->regions.count; region++) {
-        kernels->thin(&population->habitats[region], stock->harvest_rates, &population->present[region * MSE_SEXES * population->classes]);
-        for (size_t group = region * MSE_SEXES; group < (region + 1) * MSE_SEXES; group++) {
-            const size_t start = group * population->classes;
-            kernels->grow(&population->bands[group][step],
-                          &population->present[start], &stock->state[start]);
+        const size_t first = region * MSE_SEXES;
+        population->kernels->thin(&population->habitats[region], stock->harvest_rates,
+                                  &population->present[first * population->classes]);
+        for (size_t row = first; row < first + MSE_SEXES; row++) {
+            const size_t start = row * population->classes;
+            population->kernels->grow(&population->bands[row][step], &population->present[start],
+                                      &stock->state[start]);
         }
     }
     return population->eggs * stock->description->spawning_pattern[step];

@@ -15,12 +15,13 @@ typedef struct {
 
     mse_by_class weight[MSE_SEXES];
     mse_lanes *selectivity;
-    mse_habitat *habitats; /* by region */
-    mse_lanes *recruits;   /* by region and step */
+    mse_habitat *habitats;  /* by region */
+    mse_lanes *recruits;    /* by region and step */
     mse_growth *growth;     /* by region and sex; empty where an earlier region's serves */
     const mse_band **bands; /* by region and sex, each by step */
 
-    mse_lanes *present; /* by region, sex and class, during a step. Under one-way movement it is the state itself */
+    mse_lanes *present; /* by region, sex and class, during a step. Under one-way movement it is the
+                           state itself */
     mse_lanes eggs;     /* in this step */
 
     /* Workspace, as in mse_cycle. */
