@@ -152,7 +152,8 @@ void mse_selection_free(mse_selection *selection)
 
 const mse_summary_row *mse_selection_summary(const mse_selection *selection, mse_summary_key key)
 {
-    static const mse_summary_row absent = {.mean = NAN, .quantiles = {NAN, NAN, NAN, NAN, NAN}};
+    static const mse_summary_row absent = {
+        .mean = NAN, .quantiles = {NAN, NAN, NAN, NAN, NAN}, .mean_se = NAN, .median_se = NAN};
     const mse_summary_row *row = selection->summaries[place_of(selection, key)];
     return row != NULL ? row : &absent;
 }

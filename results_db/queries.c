@@ -63,6 +63,8 @@ static void read_summary(void *item, sqlite3_stmt *row, mse_arena *arena)
         .measure = mse_sql_text(row, 3, arena),
         .count = mse_sql_size(row, 4),
         .mean = mse_sql_real(row, 5),
+        .mean_se = mse_sql_real(row, 11),
+        .median_se = mse_sql_real(row, 12),
     };
     for (int quantile = 0; quantile < MSE_QUANTILES; quantile++) {
         summary->quantiles[quantile] = mse_sql_real(row, 6 + quantile);
@@ -74,6 +76,69 @@ mse_status mse_query_summary(mse_database *database, int64_t run, const mse_summ
 {
     *rows = mse_sql_list(database, "summary", MSE_VALUES(MSE_INT(run)),
                          (mse_row_form){sizeof **rows, read_summary}, count, arena);
+    return mse_sql_check(database, errors);
+}
+
+static void read_risk(void *item, sqlite3_stmt *row, mse_arena *arena)
+{
+    *(mse_risk_row *)item = (mse_risk_row){
+        .scenario = mse_sql_text(row, 0, arena),
+        .procedure = mse_sql_text(row, 1, arena),
+        .stock = mse_sql_text(row, 2, arena),
+        .risk = mse_sql_text(row, 3, arena),
+        .probability = mse_sql_real(row, 4),
+        .se = mse_sql_real(row, 5),
+    };
+}
+
+mse_status mse_query_risks(mse_database *database, int64_t run, const mse_risk_row **rows,
+                           size_t *count, mse_arena *arena, mse_errors *errors)
+{
+    *rows = mse_sql_list(database, "risks", MSE_VALUES(MSE_INT(run)),
+                         (mse_row_form){sizeof **rows, read_risk}, count, arena);
+    return mse_sql_check(database, errors);
+}
+
+static void read_comparison(void *item, sqlite3_stmt *row, mse_arena *arena)
+{
+    mse_comparison_row *comparison = item;
+    *comparison = (mse_comparison_row){
+        .baseline = mse_sql_text(row, 13, arena),
+        .p_higher = mse_sql_real(row, 14),
+        .p_lower = mse_sql_real(row, 15),
+        .p_better = mse_sql_real(row, 16),
+        .p_better_se = mse_sql_real(row, 17),
+        .median_ratio = mse_sql_real(row, 18),
+        .distinguishable = mse_sql_real(row, 19),
+    };
+    read_summary(&comparison->difference, row, arena);
+}
+
+mse_status mse_query_comparisons(mse_database *database, int64_t run,
+                                 const mse_comparison_row **rows, size_t *count, mse_arena *arena,
+                                 mse_errors *errors)
+{
+    *rows = mse_sql_list(database, "comparisons", MSE_VALUES(MSE_INT(run)),
+                         (mse_row_form){sizeof **rows, read_comparison}, count, arena);
+    return mse_sql_check(database, errors);
+}
+
+static void read_stop(void *item, sqlite3_stmt *row, mse_arena *arena)
+{
+    *(mse_stop_row *)item = (mse_stop_row){
+        .scenario = mse_sql_text(row, 0, arena),
+        .procedure = mse_sql_text(row, 1, arena),
+        .year = sqlite3_column_int(row, 2),
+        .stopped_by = mse_sql_text(row, 3, arena),
+        .probability = mse_sql_real(row, 4),
+    };
+}
+
+mse_status mse_query_stops(mse_database *database, int64_t run, const mse_stop_row **rows,
+                           size_t *count, mse_arena *arena, mse_errors *errors)
+{
+    *rows = mse_sql_list(database, "stops", MSE_VALUES(MSE_INT(run)),
+                         (mse_row_form){sizeof **rows, read_stop}, count, arena);
     return mse_sql_check(database, errors);
 }
 

@@ -36,11 +36,48 @@ typedef struct {
     const char *scenario, *procedure, *stock, *measure;
     size_t count; /* of replicates where the measure is defined */
     double mean, quantiles[MSE_QUANTILES];
+    double mean_se, median_se; /* Monte Carlo standard errors */
 } mse_summary_row;
 
 MSE_CHECKED mse_status mse_query_summary(mse_database *database, int64_t run,
                                          const mse_summary_row **rows, size_t *count,
                                          mse_arena *arena, mse_errors *errors);
+
+/* A row of the risks view. `risk` is a name of runner/risks.h. */
+typedef struct {
+    const char *scenario, *procedure, *stock, *risk;
+    double probability, se;
+} mse_risk_row;
+
+MSE_CHECKED mse_status mse_query_risks(mse_database *database, int64_t run,
+                                       const mse_risk_row **rows, size_t *count, mse_arena *arena,
+                                       mse_errors *errors);
+
+/* A row of the comparisons view. The baseline has none. */
+typedef struct {
+    mse_summary_row difference; /* the procedure less the baseline, replicate by replicate */
+    const char *baseline;
+    double p_higher, p_lower;     /* a tie is neither */
+    double p_better, p_better_se; /* NAN for a measure of which neither more nor less is better */
+    double median_ratio;          /* NAN unless the baseline is positive in every replicate */
+    double distinguishable;       /* 1 if the mean difference is beyond chance, 0 if not, or NAN */
+} mse_comparison_row;
+
+MSE_CHECKED mse_status mse_query_comparisons(mse_database *database, int64_t run,
+                                             const mse_comparison_row **rows, size_t *count,
+                                             mse_arena *arena, mse_errors *errors);
+
+/* A row of the stops view. `stopped_by` is a name of operating_model/stops.h; one that stopped no
+ * replicate in a year has no row. */
+typedef struct {
+    const char *scenario, *procedure, *stopped_by;
+    int year;
+    double probability;
+} mse_stop_row;
+
+MSE_CHECKED mse_status mse_query_stops(mse_database *database, int64_t run,
+                                       const mse_stop_row **rows, size_t *count, mse_arena *arena,
+                                       mse_errors *errors);
 
 /* A row of the reference_points view. */
 typedef struct {

@@ -16,8 +16,20 @@ SELECT description FROM procedures WHERE run = ? ORDER BY position;
 SELECT stock FROM stocks WHERE run = ? ORDER BY position;
 
 -- name: summary
-SELECT scenario, procedure, stock, measure, n, mean, p2_5, p25, median, p75, p97_5
+SELECT scenario, procedure, stock, measure, n, mean, p2_5, p25, median, p75, p97_5, mean_se,
+    median_se
 FROM summary WHERE run = ?;
+
+-- name: risks
+SELECT scenario, procedure, stock, risk, probability, se FROM risks WHERE run = ?;
+
+-- name: comparisons
+SELECT scenario, procedure, stock, measure, n, mean, p2_5, p25, median, p75, p97_5, mean_se,
+    median_se, baseline, p_higher, p_lower, p_better, p_better_se, median_ratio, distinguishable
+FROM comparisons WHERE run = ?;
+
+-- name: stops
+SELECT scenario, procedure, year, stopped_by, probability FROM stops WHERE run = ?;
 
 -- name: points
 SELECT scenario, stock, name, central, median, lower, upper FROM reference_points WHERE run = ?;

@@ -69,7 +69,9 @@ void set_result(mse_selection *selection, mse_summary_key key, double median, do
         selection->measures.all.items[key.measure],
         isnan(median) ? 0 : selection->run.replicates,
         median + spread,
-        {median - 4 * spread, median - spread, median, median + 2 * spread, median + 5 * spread}};
+        {median - 4 * spread, median - spread, median, median + 2 * spread, median + 5 * spread},
+        NAN,
+        NAN};
     const size_t of_case = key.scenario * selection->procedures.all.count + key.procedure;
     selection->summaries[of_case * MSE_MEASURES + key.measure] = row;
 }

@@ -32,11 +32,11 @@ mse_status mse_query_summary(mse_database *database, int64_t run, const mse_summ
                              size_t *count, mse_arena *arena, mse_errors *errors)
 {
     static const mse_summary_row known[] = {
-        {"base", "status_quo", "all", "catch_t", 9, 1, {1, 1, 1, 1, 1}},
-        {"dear_fuel", "status_quo", "brown", "catch_t", 9, 2, {2, 2, 2, 2, 2}},
-        {"dear_fuel", "close_march", "brown", "catch_t", 9, 3, {3, 3, 3, 3, 3}},
-        {"dear_fuel", "close_march", "grooved", "catch_t", 9, 4, {4, 4, 4, 4, 4}},
-        {"dear_fuel", "close_march", "brown", "from_a_later_release", 9, 5, {5, 5, 5, 5, 5}}};
+        {"base", "status_quo", "all", "catch_t", 9, 1, {1, 1, 1, 1, 1}, 0, 0},
+        {"dear_fuel", "status_quo", "brown", "catch_t", 9, 2, {2, 2, 2, 2, 2}, 0, 0},
+        {"dear_fuel", "close_march", "brown", "catch_t", 9, 3, {3, 3, 3, 3, 3}, 0, 0},
+        {"dear_fuel", "close_march", "grooved", "catch_t", 9, 4, {4, 4, 4, 4, 4}, 0, 0},
+        {"dear_fuel", "close_march", "brown", "from_a_later_release", 9, 5, {5, 5, 5, 5, 5}, 0, 0}};
     (void)database, (void)run, (void)arena, (void)errors;
     *rows = known;
     *count = MSE_COUNT(known);
