@@ -139,7 +139,11 @@ static void explain_limit(const speech *say, const mse_clause *clause, mse_limit
     }
     add_months(say, " in ", clause->months);
     mse_text_add(say->text, " is capped at ");
-    add_amount(say, &clause->amount, mse_limit_cell(kind));
+    if (say->procedure->custom != NULL) {
+        mse_text_add(say->text, "an amount set by a rule written in C");
+    } else {
+        add_amount(say, &clause->amount, mse_limit_cell(kind));
+    }
     mse_text_add(say->text, ".");
 }
 

@@ -87,19 +87,22 @@ void mse_manager_free(mse_manager *manager)
     }
 }
 
-/* A negative amount is 0, and one that is not a number keeps the last. */
-static mse_lanes decide_amount(mse_manager *manager, const mse_clause *clause,
-                               mse_evaluator *evaluator, mse_lanes last)
+/* A negative amount is 0, and one that is not a number keeps the last. `limit` is NULL for a
+ * trigger. */
+static mse_lanes decide_amount(mse_manager *manager, const mse_limit *limit,
+                               const mse_clause *clause, mse_evaluator *evaluator, mse_lanes last)
 {
     mse_situation *situation = &manager->situation;
-    const bool differs_by_lane = mse_formula_is_observed(&clause->amount);
+    const mse_custom_rule *custom = limit != NULL ? manager->procedure->custom : NULL;
+    const bool differs_by_lane = custom != NULL || mse_formula_is_observed(&clause->amount);
     mse_lanes amounts = last;
     double amount = NAN;
     MSE_EACH_LANE (lane) {
         if (differs_by_lane || lane == 0) {
             situation->lane = lane;
             situation->last_limit = last[lane];
-            amount = mse_evaluate(evaluator);
+            amount = custom != NULL ? custom->decide(custom->context, situation, limit)
+                                    : mse_evaluate(evaluator);
         }
         manager->undefined[lane] += isnan(amount) ? 1 : 0;
         amounts[lane] = isnan(amount) ? last[lane] : (amount > 0 ? amount : 0);
@@ -134,7 +137,7 @@ static void decide_limit(mse_manager *manager, size_t index, size_t year)
         year == 0 ? last_in_history(manager, limit) : manager->advice.amounts[index];
     manager->situation.cell = MSE_NONE;
     mse_lanes amount =
-        decide_amount(manager, rule->limits[index], manager->evaluators[index], last);
+        decide_amount(manager, limit, rule->limits[index], manager->evaluators[index], last);
     if (is_yearly && year > 0 && isfinite(rule->max_change)) {
         const mse_lanes held =
             mse_min(mse_max(amount, last * (1 - rule->max_change)), last * (1 + rule->max_change));
@@ -160,7 +163,7 @@ static void decide_triggers(mse_manager *manager, size_t year)
             mse_formula_uses(amount, MSE_TERM_YEAR)) {
             mse_lanes *trigger = &manager->advice.close_below[cell];
             manager->situation.cell = cell;
-            *trigger = decide_amount(manager, &triggers.items[index], evaluators[index],
+            *trigger = decide_amount(manager, NULL, &triggers.items[index], evaluators[index],
                                      year == 0 ? mse_fill(0) : *trigger);
         }
     }

@@ -26,16 +26,27 @@ typedef enum {
 
 const char *mse_procedure_cell_name(mse_procedure_cell cell);
 
+struct mse_situation;
+
+/* A rule written in C. It is asked for the amount of each effort limit, TAC and catch cap that the
+ * row's cells name, in place of their formulas: one replicate a call, from many threads at once. */
+typedef struct {
+    double (*decide)(const void *context, const struct mse_situation *situation,
+                     const mse_limit *limit);
+    const void *context;
+} mse_custom_rule;
+
 typedef struct {
     const char *name;
     const char *description; /* the user's own; may be "" */
     /* With `like` and `none` resolved and decimal commas made points: two procedures whose cells
-     * are equal give equal results. */
+     * are equal give equal results, unless one is `custom`. */
     const char *cells[MSE_PROCEDURE_CELLS];
     const char *places[MSE_PROCEDURE_CELLS]; /* "FILE, row R, column C", where each was written */
     double x;                                /* NAN if the row gives none */
     mse_regulations regulations;
-    const struct mse_rule *rule; /* its formulas, for the manager */
+    const struct mse_rule *rule;   /* its formulas, for the manager */
+    const mse_custom_rule *custom; /* NULL for an ordinary row */
 } mse_procedure;
 
 typedef struct {

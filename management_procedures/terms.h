@@ -45,7 +45,7 @@ static inline bool mse_term_is_observed(mse_term term)
 }
 
 /* One decision for one replicate. */
-typedef struct {
+typedef struct mse_situation {
     const mse_layout *layout;
     const mse_reference *reference;
     const mse_observations *observations;
