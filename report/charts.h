@@ -6,13 +6,23 @@
 
 typedef struct {
     const char *name;    /* "boxes" */
+    const char *title;   /* a heading in plain words */
     const char *purpose; /* one line, for --help */
     mse_status (*draw)(const mse_selection *selection, mse_text *svg, mse_errors *errors);
+    /* Why the chart has nothing to show for a selection; NULL if it has. */
+    const char *(*obstacle)(const mse_selection *selection);
 } mse_chart;
 
 /* The first is the default. */
 size_t mse_chart_count(void);
 const mse_chart *mse_chart_at(size_t index);
+
+/* NULL if there is no such chart. */
+const mse_chart *mse_chart_named(const char *name);
+
+/* False for an unknown chart, and for one with nothing to show, such as `scenarios` with only one
+ * scenario. Drawing such a chart is bad input. */
+bool mse_chart_applies(const char *name, const mse_selection *selection);
 
 /* Adds a whole SVG document. A NULL name is the default chart; an unknown one is bad input. */
 MSE_CHECKED mse_status mse_chart_draw(const char *name, const mse_selection *selection,

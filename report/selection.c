@@ -134,6 +134,7 @@ mse_status mse_selection_create(mse_selection **selection, mse_database *databas
         return mse_out_of_memory(errors);
     }
     (*selection)->database = database;
+    (*selection)->against_baseline = choice.against_baseline;
     const mse_status status = fill(*selection, choice, errors);
     if (status != MSE_OK) {
         mse_selection_free(*selection);
@@ -158,7 +159,7 @@ const mse_summary_row *mse_selection_summary(const mse_selection *selection, mse
     return row != NULL ? row : &absent;
 }
 
-static bool has_a_value(const mse_selection *selection, size_t measure)
+bool mse_selection_has(const mse_selection *selection, mse_measure measure)
 {
     mse_summary_key key = {.stock = mse_selection_stock(selection), .measure = measure};
     for (key.scenario = 0; key.scenario < selection->scenarios.all.count; key.scenario++) {
@@ -182,7 +183,7 @@ size_t mse_selection_measures(const mse_selection *selection, const mse_measure 
         return count;
     }
     for (size_t index = 0; index < usual_count; index++) {
-        if (has_a_value(selection, usual[index])) {
+        if (mse_selection_has(selection, usual[index])) {
             shown[count++] = usual[index];
         }
     }
@@ -191,7 +192,7 @@ size_t mse_selection_measures(const mse_selection *selection, const mse_measure 
 
 mse_status mse_selection_require_results(const mse_selection *selection, mse_errors *errors)
 {
-    if (has_a_value(selection, MSE_MEASURE_CATCH)) {
+    if (mse_selection_has(selection, MSE_MEASURE_CATCH)) {
         return MSE_OK;
     }
     return mse_bad_input(errors, "run %" PRId64 " has no results to compare: it has no procedures",

@@ -11,6 +11,7 @@ typedef struct {
     int64_t run;
     mse_names scenarios, procedures, measures;
     const char *stock;
+    bool against_baseline; /* differences from the first procedure, in charts that can show them */
 } mse_choice;
 
 /* Some of a run's names, and where each stands among them all. */
@@ -26,6 +27,7 @@ typedef struct mse_selection {
     mse_subset scenarios, procedures, stocks, measures;
     const char *const *descriptions;   /* of all procedures */
     const mse_summary_row **summaries; /* by scenario, procedure, stock and measure, of all */
+    bool against_baseline;
     mse_arena arena;
 } mse_selection;
 
@@ -48,6 +50,9 @@ typedef struct {
 
 /* Never NULL: where the run holds no such row, the names are NULL and the values undefined. */
 const mse_summary_row *mse_selection_summary(const mse_selection *selection, mse_summary_key key);
+
+/* Whether any scenario and procedure has a value, shown or not. */
+bool mse_selection_has(const mse_selection *selection, mse_measure measure);
 
 /* The measures that were chosen, or else those of `usual` that have a value somewhere. `shown` has
  * room for MSE_MEASURES; the result is how many it holds. */

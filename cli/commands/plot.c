@@ -1,27 +1,15 @@
-#include <string.h>
-#include <strings.h>
-
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/results.h"
 #include "report/charts.h"
-#include "support/files.h"
+#include "report/image.h"
 
 static const mse_option output_option = {.name = "output",
                                          .letter = 'o',
                                          .kind = MSE_OPTION_PATH,
                                          .value_name = "FILE",
-                                         .help = "The SVG file to write",
+                                         .help = "The file to write: .svg, .png or .pdf",
                                          .is_required = true};
-
-static mse_status check_extension(const char *path, mse_errors *errors)
-{
-    const char *dot = strrchr(path, '.');
-    if (dot != NULL && strchr(dot, '/') == NULL && strcasecmp(dot, ".svg") != 0) {
-        return mse_bad_input(errors, "%s: a plot is SVG, so its name should end in .svg", path);
-    }
-    return MSE_OK;
-}
 
 static mse_status draw(mse_call *call, mse_database *database, const char *path)
 {
@@ -30,7 +18,7 @@ static mse_status draw(mse_call *call, mse_database *database, const char *path)
     mse_text svg = {0};
     mse_status status = mse_chart_draw(NULL, selection, &svg, &call->errors);
     if (status == MSE_OK) {
-        status = mse_file_write(path, svg.data, svg.length, &call->errors);
+        status = mse_image_write(path, &svg, &call->errors);
     }
     mse_text_free(&svg);
     mse_selection_free(selection);
@@ -41,7 +29,7 @@ static mse_status plot(mse_call *call)
 {
     const char *path = mse_call_option(call, &output_option).text;
     MSE_TRY(mse_spare_database(call->argument, path, &call->errors));
-    MSE_TRY(check_extension(path, &call->errors));
+    MSE_TRY(mse_image_check_name(path, &call->errors));
     mse_database *database = NULL;
     MSE_TRY(mse_database_open(&database, call->argument, MSE_READ, &call->errors));
     const mse_status status = draw(call, database, path);

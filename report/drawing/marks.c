@@ -36,5 +36,38 @@ void mse_mark_dot(mse_text *svg, mse_area area, mse_colour colour)
 void mse_mark_baseline(mse_text *svg, mse_area area, mse_colour colour)
 {
     (void)colour;
-    draw_upright(svg, area, 0.5, (mse_stroke){MSE_INK, 2, true});
+    draw_upright(svg, area, 0.5, (mse_stroke){.colour = MSE_INK, .width = 2, .is_dotted = true});
+}
+
+static void draw_level(mse_text *svg, mse_area area, mse_stroke stroke)
+{
+    const double y = area.y + area.height / 2;
+    mse_svg_line(svg, (mse_xy){area.x, y}, (mse_xy){area.x + area.width, y}, stroke);
+}
+
+void mse_mark_line(mse_text *svg, mse_area area, mse_colour colour)
+{
+    draw_level(svg, area, (mse_stroke){.colour = colour.line, .width = 2.5});
+}
+
+void mse_mark_thin_line(mse_text *svg, mse_area area, mse_colour colour)
+{
+    draw_level(svg, area, (mse_stroke){.colour = colour.line, .width = 1});
+}
+
+void mse_mark_dashed_line(mse_text *svg, mse_area area, mse_colour colour)
+{
+    draw_level(svg, area, (mse_stroke){.colour = colour.line, .width = 2, .is_dashed = true});
+}
+
+void mse_mark_band(mse_text *svg, mse_area area, mse_colour colour)
+{
+    mse_svg_rectangle(svg, area, colour.fill, MSE_NO_STROKE);
+}
+
+void mse_mark_point(mse_text *svg, mse_area area, mse_colour colour)
+{
+    const mse_xy centre = {area.x + area.width / 2, area.y + area.height / 2};
+    mse_svg_circle(svg, centre, 3.5, colour.fill,
+                   (mse_stroke){.colour = colour.line, .width = 1.2});
 }

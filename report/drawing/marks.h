@@ -7,9 +7,10 @@
 
 typedef void mse_mark(mse_text *svg, mse_area area, mse_colour colour);
 
-mse_mark mse_mark_box, mse_mark_whiskers;
+mse_mark mse_mark_box, mse_mark_whiskers, mse_mark_band;
+mse_mark mse_mark_line, mse_mark_thin_line, mse_mark_dashed_line;
 
 /* These stand at the middle of the area. */
-mse_mark mse_mark_median, mse_mark_dot, mse_mark_baseline;
+mse_mark mse_mark_median, mse_mark_dot, mse_mark_point, mse_mark_baseline;
 
 #endif

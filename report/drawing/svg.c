@@ -62,6 +62,8 @@ static void end_shape(mse_text *svg, mse_stroke stroke)
     if (stroke.is_dotted) {
         mse_text_printf(svg, " stroke-linecap=\"round\" stroke-dasharray=\"0.1 %g\"",
                         2.5 * stroke.width);
+    } else if (stroke.is_dashed) {
+        mse_text_add(svg, " stroke-dasharray=\"7 4\"");
     }
     mse_text_add(svg, "/>\n");
 }
@@ -88,6 +90,29 @@ void mse_svg_circle(mse_text *svg, mse_xy centre, double radius, const char *fil
     end_shape(svg, stroke);
 }
 
+static void start_outline(mse_text *svg, const char *element, const mse_xy *places, size_t count)
+{
+    mse_text_printf(svg, "<%s points=\"", element);
+    for (size_t index = 0; index < count; index++) {
+        mse_text_printf(svg, "%s%.1f,%.1f", index > 0 ? " " : "", places[index].x, places[index].y);
+    }
+    mse_text_add(svg, "\"");
+}
+
+void mse_svg_polyline(mse_text *svg, const mse_xy *places, size_t count, mse_stroke stroke)
+{
+    start_outline(svg, "polyline", places, count);
+    mse_text_add(svg, " fill=\"none\" stroke-linejoin=\"round\"");
+    end_shape(svg, stroke);
+}
+
+void mse_svg_polygon(mse_text *svg, const mse_xy *places, size_t count, const char *fill,
+                     double opacity)
+{
+    start_outline(svg, "polygon", places, count);
+    mse_text_printf(svg, " fill=\"%s\" fill-opacity=\"%g\"/>\n", fill, opacity);
+}
+
 void mse_svg_text(mse_text *svg, mse_xy at, mse_anchor anchor, mse_font font, const char *text)
 {
     static const char *const anchors[] = {"start", "middle", "end"};
@@ -107,5 +132,23 @@ void mse_svg_lines(mse_text *svg, mse_xy at, mse_anchor anchor, mse_font font, m
         const double offset = (double)line - (double)(lines.count - 1) / 2;
         const mse_xy place = {at.x, at.y + offset * mse_line_height(font)};
         mse_svg_text(svg, place, anchor, font, lines.items[line]);
+    }
+}
+
+void mse_svg_outlined_text(mse_text *svg, mse_xy at, mse_anchor anchor, mse_font font,
+                           const char *text)
+{
+    mse_text_add(svg, "<g stroke=\"" MSE_PAPER "\" stroke-width=\"3\" stroke-linejoin=\"round\" "
+                      "paint-order=\"stroke\">");
+    mse_svg_text(svg, at, anchor, font, text);
+    mse_svg_close_group(svg);
+}
+
+void mse_svg_upright_lines(mse_text *svg, mse_xy at, mse_font font, mse_names lines)
+{
+    if (lines.count > 0) {
+        mse_text_printf(svg, "<g transform=\"rotate(-90 %.1f %.1f)\">\n", at.x, at.y);
+        mse_svg_lines(svg, at, MSE_CENTRED, font, lines);
+        mse_svg_close_group(svg);
     }
 }

@@ -16,10 +16,11 @@ typedef struct {
 typedef struct {
     const char *colour; /* NULL draws no line */
     double width;
-    bool is_dotted;
+    bool is_dotted, is_dashed;
 } mse_stroke;
 
 #define MSE_NO_STROKE ((mse_stroke){0})
+#define MSE_REFERENCE_STROKE ((mse_stroke){.colour = MSE_SOFT_INK, .width = 1.3, .is_dashed = true})
 
 typedef enum { MSE_FROM_LEFT, MSE_CENTRED, MSE_FROM_RIGHT } mse_anchor;
 
@@ -38,9 +39,19 @@ void mse_svg_line(mse_text *svg, mse_xy from, mse_xy to, mse_stroke stroke);
 void mse_svg_rectangle(mse_text *svg, mse_area area, const char *fill, mse_stroke stroke);
 void mse_svg_circle(mse_text *svg, mse_xy centre, double radius, const char *fill,
                     mse_stroke stroke);
+void mse_svg_polyline(mse_text *svg, const mse_xy *places, size_t count, mse_stroke stroke);
+void mse_svg_polygon(mse_text *svg, const mse_xy *places, size_t count, const char *fill,
+                     double opacity);
 
 /* Each is centred vertically on `at`. */
 void mse_svg_text(mse_text *svg, mse_xy at, mse_anchor anchor, mse_font font, const char *text);
 void mse_svg_lines(mse_text *svg, mse_xy at, mse_anchor anchor, mse_font font, mse_names lines);
+
+/* With a rim of paper, so that it can be read over lines. */
+void mse_svg_outlined_text(mse_text *svg, mse_xy at, mse_anchor anchor, mse_font font,
+                           const char *text);
+
+/* Reading upwards, and centred both ways on `at`. */
+void mse_svg_upright_lines(mse_text *svg, mse_xy at, mse_font font, mse_names lines);
 
 #endif
