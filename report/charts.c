@@ -64,7 +64,8 @@ mse_status mse_chart_draw(const char *name, const mse_selection *selection, mse_
     }
     const char *obstacle = chart->obstacle(selection);
     if (obstacle != NULL) {
-        return mse_bad_input(errors, "run %" PRId64 " has no results for the chart \"%s\": %s",
+        return mse_bad_input(errors,
+                             "run %" PRId64 " has no results to compare in the chart \"%s\": %s",
                              selection->run.number, chart->name, obstacle);
     }
     return chart->draw(selection, svg, errors);
