@@ -151,7 +151,10 @@ void mse_batch_set_future(mse_batch *batch, size_t scenario)
     draw->scenario = scenario;
     batch->has_profit = batch->fishery->has_prices && batch->reach.unmeasured == 0;
     MSE_EACH_FLEET (fleet, layout->commercial) {
-        batch->fleets[fleet] = draw_fleet(draw, mse_where_fleet(layout, 0, fleet));
+        const mse_where where = mse_where_fleet(layout, 0, fleet);
+        batch->fleets[fleet] = draw_fleet(draw, where);
+        mse_costs_inflate(&batch->fleets[fleet].costs,
+                          mse_draw_get(draw, MSE_COST_MULTIPLIER, where));
     }
     for (size_t stock = 0; stock < layout->stocks.count; stock++) {
         batch->stocks[stock].recruitment_multiplier =

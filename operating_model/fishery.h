@@ -21,7 +21,12 @@ enum {
 
 enum { MSE_MALE, MSE_FEMALE, MSE_SEXES };
 
-typedef enum { MSE_LENGTH_STOCK, MSE_STOCK_KINDS } mse_stock_kind;
+typedef enum {
+    MSE_LENGTH_STOCK,
+    MSE_DELAY_DIFFERENCE_STOCK,
+    MSE_PRODUCTION_STOCK,
+    MSE_STOCK_KINDS
+} mse_stock_kind;
 typedef enum { MSE_BEVERTON_HOLT, MSE_RICKER } mse_recruitment_curve;
 typedef enum {
     MSE_FIXED,

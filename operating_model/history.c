@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "operating_model/recruitment.h"
-
 /* Makes a catch rate read as tonnes of exploitable biomass, for want of a catchability. */
 static const double NOMINAL_CATCHABILITY = 1e-3;
 
@@ -12,11 +10,15 @@ static void start_unfished(mse_stock *stock)
     const mse_layout *layout = stock->layout;
     memset(stock->steady_rates, 0,
            layout->calendar.steps * layout->fleets.count * sizeof *stock->steady_rates);
+    stock->recruitment_multiplier = mse_fill(1);
     stock->model->settle(stock);
     mse_stock_run_year(stock, mse_fill(1), NULL);
     stock->unfished_spawning = stock->spawning + MSE_TINY;
     stock->unfished_biomass = stock->biomass;
     stock->spawning_ratio = mse_fill(1);
+    if (stock->model->start_history != NULL) {
+        stock->model->start_history(stock);
+    }
 }
 
 /* By fleet: a history year's fishing mortality. In a year with recorded effort it is over the
@@ -81,7 +83,7 @@ MSE_HOT static void run_year(mse_batch *batch, mse_stock *stock, size_t year)
     }
     const size_t deviation = stock->description->deviation_rows[year];
     mse_stock_start_year(
-        stock, mse_recruitment_strength(stock) *
+        stock, stock->model->strength(stock) *
                    (deviation == MSE_NONE ? mse_fill(1) : mse_exp(batch->draw.values[deviation])));
     for (size_t step = 0; step < layout->calendar.steps; step++) {
         const size_t time = year * layout->calendar.steps + step;

@@ -49,10 +49,13 @@ static void draw_series(const mse_draw *draw, uint64_t stream, mse_lanes sd,
 void mse_luck_recruitment(const mse_draw *draw, size_t stock, mse_lanes *factors)
 {
     const mse_where where = {.stock = stock};
-    const mse_lanes sd = mse_draw_get(draw, MSE_RECRUITMENT_SD, where);
+    const bool has_recruits = draw->fishery->stocks[stock].kind != MSE_PRODUCTION_STOCK;
+    const mse_lanes sd =
+        mse_draw_get(draw, has_recruits ? MSE_RECRUITMENT_SD : MSE_PROCESS_SD, where);
     draw_series(draw, stock_stream(draw, "recruitment", stock), sd,
-                mse_draw_get(draw, MSE_RECRUITMENT_AUTOCORRELATION, where), -sd * sd / 2, factors,
-                draw->fishery->layout.projection_years);
+                has_recruits ? mse_draw_get(draw, MSE_RECRUITMENT_AUTOCORRELATION, where)
+                             : mse_fill(0),
+                -sd * sd / 2, factors, draw->fishery->layout.projection_years);
 }
 
 void mse_luck_assessment(const mse_draw *draw, size_t stock, mse_lanes *factors)

@@ -28,6 +28,7 @@ void mse_movement_init(mse_movement *movement, const mse_layout *layout,
 {
     const size_t regions = layout->regions.count;
     const size_t steps = layout->calendar.steps;
+    movement->regions = regions;
     movement->arrivals = MSE_NEW(arena, mse_arrivals, steps * regions);
     mse_route *route = MSE_NEW(arena, mse_route, steps * regions * regions);
     if (arena->failed) {
@@ -43,6 +44,7 @@ void mse_movement_init(mse_movement *movement, const mse_layout *layout,
                 if (from != to && shares[from * regions + to] > 0) {
                     *route++ = (mse_route){from, shares[from * regions + to]};
                     feeders[to] |= region_bit(from);
+                    movement->has_routes = true;
                 }
             }
             movement->arrivals[step * regions + to] =

@@ -18,16 +18,19 @@ enum {
     STOCK_REGION_SEX = MSE_BY_STOCK | MSE_BY_REGION | MSE_BY_SEX,
     STOCK_FLEET = MSE_BY_STOCK | MSE_BY_FLEET,
     FLEET = MSE_BY_FLEET,
-    LENGTH_STOCKS = 1 << MSE_LENGTH_STOCK
+    LENGTH_STOCKS = 1 << MSE_LENGTH_STOCK,
+    DELAY_STOCKS = 1 << MSE_DELAY_DIFFERENCE_STOCK,
+    PRODUCTION_STOCKS = 1 << MSE_PRODUCTION_STOCK,
+    RECRUITING_STOCKS = LENGTH_STOCKS | DELAY_STOCKS
 };
 
 static const mse_parameter_info PARAMETERS[MSE_PARAMETERS + 1] = {
     [MSE_NATURAL_MORTALITY] = {"natural_mortality", "per year",
         "Instantaneous rate of natural death",
-        POSITIVE, NAN, .qualifiers = STOCK, .needed_by = LENGTH_STOCKS},
+        POSITIVE, NAN, .qualifiers = STOCK, .needed_by = RECRUITING_STOCKS},
     [MSE_STEEPNESS] = {"steepness", "",
         "Share of unfished recruitment at 20% of unfished spawning; at most 1 for Beverton-Holt",
-        {0.2, INFINITY, true, true}, NAN, .qualifiers = STOCK, .needed_by = LENGTH_STOCKS},
+        {0.2, INFINITY, true, true}, NAN, .qualifiers = STOCK, .needed_by = RECRUITING_STOCKS},
     [MSE_R0] = {"r0", "animals a year",
         "Unfished recruits to each region that the row covers; a stock needs some",
         FROM_ZERO, 0, .qualifiers = STOCK_REGION},
@@ -44,7 +47,7 @@ static const mse_parameter_info PARAMETERS[MSE_PARAMETERS + 1] = {
         "Correlation of one year's recruitment noise with the next",
         CORRELATION, 0, .qualifiers = STOCK, .is_future = true},
     [MSE_RECRUITMENT_MULTIPLIER] = {"recruitment_multiplier", "",
-        "Scales recruitment in the projection",
+        "Scales recruitment in the projection, or a production stock's growth_r",
         FROM_ZERO, 1, .qualifiers = STOCK, .is_future = true},
     [MSE_MAX_HARVEST_RATE] = {"max_harvest_rate", "share",
         "Most of a region's exploitable biomass that one step can take",
@@ -132,6 +135,32 @@ static const mse_parameter_info PARAMETERS[MSE_PARAMETERS + 1] = {
         "Length at which dome-shaped selectivity has fallen by half",
         POSITIVE, INFINITY, .qualifiers = STOCK_FLEET},
 
+    [MSE_BRODY_RHO] = {"brody_rho", "",
+        "A step's gain in weight over that of the step before",
+        SHARE, NAN, .qualifiers = STOCK, .needed_by = DELAY_STOCKS},
+    [MSE_RECRUIT_WEIGHT] = {"recruit_weight", "kg",
+        "Weight of a recruit",
+        POSITIVE, NAN, .qualifiers = STOCK, .needed_by = DELAY_STOCKS},
+    [MSE_PRERECRUIT_WEIGHT] = {"prerecruit_weight", "kg",
+        "Its weight one step earlier; at most recruit_weight",
+        ANY, NAN, .qualifiers = STOCK, .needed_by = DELAY_STOCKS},
+
+    [MSE_GROWTH_R] = {"growth_r", "per year",
+        "Intrinsic growth rate of a production stock",
+        POSITIVE, NAN, .qualifiers = STOCK, .needed_by = PRODUCTION_STOCKS},
+    [MSE_CARRYING_CAPACITY] = {"carrying_capacity", "t",
+        "Unfished biomass in each region that the row covers; a production stock needs some",
+        FROM_ZERO, 0, .qualifiers = STOCK_REGION},
+    [MSE_PRODUCTION_SHAPE] = {"production_shape", "",
+        "Shape of the production curve: 1 is Schaefer, 0 is Fox",
+        {0, 10, false, false}, 1, .qualifiers = STOCK},
+    [MSE_INITIAL_DEPLETION] = {"initial_depletion", "share",
+        "Biomass at the start of the history, over the unfished level",
+        {0, 2, true, false}, 1, .qualifiers = STOCK},
+    [MSE_PROCESS_SD] = {"process_sd", "log scale",
+        "Spread of the yearly noise in a production stock's biomass, in the projection",
+        FROM_ZERO, 0, .qualifiers = STOCK, .is_future = true},
+
     [MSE_CATCHABILITY] = {"catchability", "per unit of effort",
         "Fishing mortality of a unit of effort; without it, taken from the history; 0 never "
         "catches the stock",
@@ -160,6 +189,10 @@ static const mse_parameter_info PARAMETERS[MSE_PARAMETERS + 1] = {
     [MSE_MAX_DAYS_PER_VESSEL] = {"max_days_per_vessel", "effort a year",
         "Most effort that a vessel can make",
         POSITIVE, INFINITY, .qualifiers = FLEET, .is_future = true},
+    [MSE_MAX_DAYS_PER_STEP] = {"max_days_per_step", "effort a step",
+        "The same for one step. The fleets under one row share their vessels, and what exceeds "
+        "it moves to other open steps",
+        POSITIVE, INFINITY, .qualifiers = FLEET, .is_future = true},
 
     [MSE_PRICE_MULTIPLIER] = {"price_multiplier", "",
         "Scales prices in the projection",
@@ -182,6 +215,9 @@ static const mse_parameter_info PARAMETERS[MSE_PARAMETERS + 1] = {
     [MSE_OTHER_COST] = {"other_cost", "money per unit of effort",
         "Other running costs",
         FROM_ZERO, 0, .qualifiers = FLEET, .is_future = true},
+    [MSE_COST_MULTIPLIER] = {"cost_multiplier", "",
+        "Scales packaging, repair, fuel and other costs",
+        FROM_ZERO, 1, .qualifiers = FLEET, .is_future = true},
     [MSE_COST_GROWTH] = {"cost_growth", "per year",
         "Compound growth of packaging, repair, fuel and other costs",
         YEARLY_CHANGE, 0, .qualifiers = FLEET, .is_future = true},
@@ -210,6 +246,24 @@ static const mse_parameter_info PARAMETERS[MSE_PARAMETERS + 1] = {
 const mse_parameter_info *mse_parameter_describe(mse_parameter parameter)
 {
     return &PARAMETERS[parameter];
+}
+
+unsigned mse_parameter_users(mse_parameter parameter)
+{
+    static const struct {
+        mse_parameter end;
+        unsigned users;
+    } sections[] = {{MSE_RECRUITMENT_MULTIPLIER, RECRUITING_STOCKS},
+                    {MSE_MIN_LENGTH, RECRUITING_STOCKS | PRODUCTION_STOCKS},
+                    {MSE_BRODY_RHO, LENGTH_STOCKS},
+                    {MSE_GROWTH_R, DELAY_STOCKS},
+                    {MSE_CATCHABILITY, PRODUCTION_STOCKS}};
+    for (size_t index = 0; index < MSE_COUNT(sections); index++) {
+        if (parameter < sections[index].end) {
+            return sections[index].users;
+        }
+    }
+    return RECRUITING_STOCKS | PRODUCTION_STOCKS;
 }
 
 mse_names mse_parameter_names(const char *items[MSE_PARAMETERS])

@@ -5,7 +5,7 @@
 #include "support/table.h"
 
 typedef enum {
-    /* Any stock */
+    /* Stocks that have recruits */
     MSE_NATURAL_MORTALITY,
     MSE_STEEPNESS,
     MSE_R0,
@@ -13,6 +13,7 @@ typedef enum {
     MSE_RECRUITMENT_CONCENTRATION,
     MSE_RECRUITMENT_SD,
     MSE_RECRUITMENT_AUTOCORRELATION,
+    /* Any stock */
     MSE_RECRUITMENT_MULTIPLIER,
     MSE_MAX_HARVEST_RATE,
     MSE_TARGET_SPAWNING_RATIO,
@@ -43,6 +44,16 @@ typedef enum {
     MSE_SELECTIVITY_L50,
     MSE_SELECTIVITY_SLOPE,
     MSE_SELECTIVITY_FALLING_L50,
+    /* Delay-difference stocks */
+    MSE_BRODY_RHO,
+    MSE_RECRUIT_WEIGHT,
+    MSE_PRERECRUIT_WEIGHT,
+    /* Production stocks */
+    MSE_GROWTH_R,
+    MSE_CARRYING_CAPACITY,
+    MSE_PRODUCTION_SHAPE,
+    MSE_INITIAL_DEPLETION,
+    MSE_PROCESS_SD,
     /* Fleets */
     MSE_CATCHABILITY,
     MSE_CATCHABILITY_AMPLITUDE,
@@ -53,6 +64,7 @@ typedef enum {
     MSE_VESSELS,
     MSE_DAYS_PER_VESSEL,
     MSE_MAX_DAYS_PER_VESSEL,
+    MSE_MAX_DAYS_PER_STEP,
     /* Economics */
     MSE_PRICE_MULTIPLIER,
     MSE_BYPRODUCT_VALUE,
@@ -61,6 +73,7 @@ typedef enum {
     MSE_REPAIR_COST,
     MSE_FUEL_COST,
     MSE_OTHER_COST,
+    MSE_COST_MULTIPLIER,
     MSE_COST_GROWTH,
     MSE_VESSEL_COST,
     MSE_VESSEL_CAPITAL,
@@ -87,6 +100,9 @@ typedef struct {
 } mse_parameter_info;
 
 const mse_parameter_info *mse_parameter_describe(mse_parameter parameter);
+
+/* Bit m: a stock of mse_stock_kind m makes use of it. */
+unsigned mse_parameter_users(mse_parameter parameter);
 
 /* In the order of mse_parameter. `items` is where the list is kept. */
 mse_names mse_parameter_names(const char *items[MSE_PARAMETERS]);

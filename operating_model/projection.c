@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "operating_model/recruitment.h"
 #include "operating_model/snapshot.h"
 
 mse_status mse_projection_init(mse_projection *projection, mse_batch *batch, mse_errors *errors)
@@ -36,8 +35,7 @@ static void start_year(mse_projection *projection, const mse_advice *advice, siz
     for (size_t index = 0; index < layout->stocks.count; index++) {
         mse_stock *stock = &batch->stocks[index];
         const mse_lanes luck = batch->recruitment_luck[index * layout->projection_years + year];
-        mse_stock_start_year(stock, mse_recruitment_strength(stock) *
-                                        stock->recruitment_multiplier * luck);
+        mse_stock_start_year(stock, stock->model->strength(stock) * luck);
     }
     mse_observer_start_year(&batch->observer, &batch->draw, batch->stocks,
                             layout->history_years + year);

@@ -5,9 +5,11 @@ mse_lanes mse_recruitment_strength(const mse_stock *stock)
     const mse_lanes steepness = stock->steepness;
     const mse_lanes ratio = stock->spawning_ratio;
     if (stock->description->curve == MSE_RICKER) {
-        return ratio * mse_exp(1.25 * (1 - ratio) * mse_log(5 * steepness));
+        return stock->recruitment_multiplier * ratio *
+               mse_exp(1.25 * (1 - ratio) * mse_log(5 * steepness));
     }
-    return 4 * steepness * ratio / (1 - steepness + ratio * (5 * steepness - 1) + MSE_TINY);
+    return stock->recruitment_multiplier * 4 * steepness * ratio /
+           (1 - steepness + ratio * (5 * steepness - 1) + MSE_TINY);
 }
 
 mse_level mse_recruitment_level(const mse_stock *stock, size_t lane, double spawning_per_recruit)

@@ -1,5 +1,6 @@
 #include "operating_model/season.h"
 
+#include "operating_model/capacity.h"
 #include "operating_model/catch_limits.h"
 #include "operating_model/luck.h"
 
@@ -14,60 +15,10 @@ void mse_season_init(mse_season *season, mse_batch *batch, mse_arena *arena)
         .plan = MSE_NEW(arena, double, batch->layout->calendar.steps *fleets),
         .allowances = MSE_NEW(arena, mse_allowance, MSE_MAX_LIMITS),
         .fleets = MSE_NEW(arena, mse_fleet_season, fleets),
+        .pools = MSE_NEW(arena, mse_vessel_pool, fleets),
+        .planned_effort = MSE_NEW(arena, mse_lanes, batch->layout->calendar.steps * fleets),
         .effort = MSE_NEW(arena, mse_lanes, fleets),
     };
-}
-
-static double interpolate_size_effect(mse_fleet_sizes sizes, double vessels)
-{
-    if (sizes.count == 0 || isnan(vessels)) {
-        return 1;
-    }
-    size_t above = 0;
-    while (above < sizes.count && sizes.vessels[above] < vessels) {
-        above++;
-    }
-    if (above == 0 || above == sizes.count) {
-        return sizes.fishing_power[above == 0 ? 0 : above - 1];
-    }
-    const size_t below = above - 1;
-    const double along =
-        (vessels - sizes.vessels[below]) / (sizes.vessels[above] - sizes.vessels[below]);
-    return sizes.fishing_power[below] +
-           along * (sizes.fishing_power[above] - sizes.fishing_power[below]);
-}
-
-/* The boats that one unit of the fishery's effort keeps busy in a fleet. */
-static mse_lanes boats_for_effort(const mse_batch *batch, size_t fleet)
-{
-    const mse_lanes days = batch->fleets[fleet].costs.days_per_vessel;
-    return mse_fleet_total(batch->layout, batch->fishery->effort_pattern, fleet) /
-           (isfinite(days[0]) ? days : mse_fill(1));
-}
-
-/* A procedure's vessels are shared as the fishery's own are, or else as its effort needs them. */
-static void share_vessels(mse_season *season)
-{
-    const mse_batch *batch = season->batch;
-    const double wanted = season->regulations->vessels;
-    mse_lanes counted = {0};
-    mse_lanes needed = {0};
-    MSE_EACH_FLEET (fleet, batch->layout->commercial) {
-        counted += batch->fleets[fleet].costs.vessels;
-        needed += boats_for_effort(batch, fleet);
-    }
-    MSE_EACH_FLEET (fleet, batch->layout->commercial) {
-        mse_lanes vessels = batch->fleets[fleet].costs.vessels;
-        if (!isnan(wanted)) {
-            vessels = wanted * mse_choose(counted, vessels / counted,
-                                          boats_for_effort(batch, fleet) / needed);
-        }
-        const bool has_effort_unit = !mse_has_fleet(batch->reach.unmeasured, fleet);
-        season->fleets[fleet].vessels = vessels;
-        season->fleets[fleet].capacity =
-            mse_choose(has_effort_unit ? vessels : mse_fill(0),
-                       vessels * batch->fleets[fleet].max_days_per_vessel, mse_fill(INFINITY));
-    }
 }
 
 static void set_pace(const mse_season *season, mse_allowance *allowance, bool is_paced)
@@ -88,12 +39,10 @@ void mse_season_regulate(mse_season *season, const mse_regulations *regulations)
 {
     const mse_batch *batch = season->batch;
     season->regulations = regulations;
-    season->size_effect =
-        interpolate_size_effect(batch->fishery->fleet_sizes, regulations->vessels);
     season->planned = season->shut = mse_fill(0);
     season->effort_limited = mse_fleets_under(regulations, MSE_EFFORT_LIMIT);
     mse_fishery_plan(batch->fishery, regulations->closed_share, season->plan);
-    share_vessels(season);
+    mse_capacity_regulate(season);
     for (size_t index = 0; index < regulations->limit_count; index++) {
         const mse_limit *limit = &regulations->limits[index];
         mse_allowance *allowance = &season->allowances[index];
@@ -116,7 +65,7 @@ static void spread_effort_limit(mse_season *season, const mse_allowance *allowan
     }
 }
 
-void mse_season_start_year(mse_season *season, const mse_advice *advice, size_t year)
+MSE_HOT void mse_season_start_year(mse_season *season, const mse_advice *advice, size_t year)
 {
     const mse_batch *batch = season->batch;
     const mse_regulations *regulations = season->regulations;
@@ -140,6 +89,14 @@ void mse_season_start_year(mse_season *season, const mse_advice *advice, size_t 
             spread_effort_limit(season, allowance);
         }
     }
+    const size_t fleets = batch->layout->fleets.count;
+    MSE_EACH_FLEET (fleet, season->effort_limited) {
+        for (size_t at = fleet; at < batch->layout->calendar.steps * fleets; at += fleets) {
+            season->planned_effort[at] = season->plan[at] * season->fleets[fleet].yearly_scale;
+        }
+    }
+    season->is_crowded = mse_fill(0);
+    mse_capacity_spread(season);
 }
 
 /* The multiple of the plan at which the most heavily fished region reaches its highest rate. */
@@ -174,9 +131,10 @@ static void plan_step(mse_season *season, size_t step)
     const mse_lanes highest = unlimited != 0 ? highest_scale(season, unlimited, step) : mse_fill(0);
     MSE_EACH_FLEET (index, layout->commercial) {
         const mse_fleet_season *fleet = &season->fleets[index];
-        const double share = season->plan[step * layout->fleets.count + index];
+        const size_t at = step * layout->fleets.count + index;
+        const double share = season->plan[at];
         const bool is_limited = mse_has_fleet(season->effort_limited, index);
-        season->effort[index] = share * (is_limited ? fleet->yearly_scale : highest);
+        season->effort[index] = is_limited ? season->planned_effort[at] : share * highest;
         const mse_lanes planned = is_limited ? season->effort[index] : mse_fill(share);
         season->planned += planned;
         season->shut += planned * fleet->is_shut;
@@ -227,21 +185,6 @@ static void reallocate(mse_season *season, size_t step)
     }
 }
 
-/* Gives whether it cut any effort. */
-static bool hold_to_capacity(mse_season *season)
-{
-    bool has_cut = false;
-    MSE_EACH_FLEET (index, season->batch->layout->commercial) {
-        const mse_fleet_season *fleet = &season->fleets[index];
-        if (isfinite(season->batch->fleets[index].max_days_per_vessel[0])) {
-            const mse_lanes room = mse_max(fleet->capacity - fleet->effort_so_far, mse_fill(0));
-            has_cut |= mse_any(mse_less(room, season->effort[index]));
-            season->effort[index] = mse_min(season->effort[index], room);
-        }
-    }
-    return has_cut;
-}
-
 static void book(mse_season *season, size_t step)
 {
     MSE_EACH_FLEET (fleet, season->batch->layout->commercial) {
@@ -274,7 +217,7 @@ MSE_HOT void mse_season_fish(mse_season *season, const mse_advice *advice, size_
         reallocate(season, step);
     }
     mse_hold_to_catch_limits(season, step);
-    if (hold_to_capacity(season)) {
+    if (mse_capacity_hold(season)) {
         /* One fleet's cut leaves more for another in its region. */
         mse_hold_to_catch_limits(season, step);
     }
@@ -324,6 +267,7 @@ mse_lanes mse_season_stop(const mse_season *season)
     const mse_layout *layout = season->batch->layout;
     mse_lanes stop =
         mse_fill(season->effort_limited ? MSE_STOPPED_BY_EFFORT : MSE_STOPPED_BY_STOCK);
+    stop = mse_max(stop, season->is_crowded * MSE_STOPPED_BY_CAPACITY);
     double planned = 0;
     MSE_EACH_FLEET (index, layout->commercial) {
         const mse_fleet_season *fleet = &season->fleets[index];

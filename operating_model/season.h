@@ -24,6 +24,12 @@ typedef struct {
     mse_lanes effort_so_far;
 } mse_fleet_season;
 
+/* Fleets that share their vessels' time. */
+typedef struct {
+    mse_fleets fleets;
+    mse_lanes capacity; /* the most effort in a step */
+} mse_vessel_pool;
+
 typedef struct {
     mse_batch *batch;
     const mse_regulations *regulations;
@@ -32,8 +38,12 @@ typedef struct {
     mse_fleets effort_limited;
     mse_allowance *allowances; /* by limit */
     mse_fleet_season *fleets;
-    mse_lanes *effort;       /* by fleet, in this step */
-    mse_lanes planned, shut; /* effort so far, and how much of it the catch-rate rule stopped */
+    mse_vessel_pool *pools;
+    size_t pool_count;
+    mse_lanes is_crowded;      /* whether a pool's capacity cost effort this year */
+    mse_lanes *planned_effort; /* by step and fleet, for the fleets under an effort limit */
+    mse_lanes *effort;         /* by fleet, in this step */
+    mse_lanes planned, shut;   /* effort so far, and how much of it the catch-rate rule stopped */
 } mse_season;
 
 void mse_season_init(mse_season *season, mse_batch *batch, mse_arena *arena);

@@ -4,6 +4,8 @@
 
 static const mse_stock_model *const MODELS[MSE_STOCK_KINDS] = {
     [MSE_LENGTH_STOCK] = &mse_length_model,
+    [MSE_DELAY_DIFFERENCE_STOCK] = &mse_delay_difference_model,
+    [MSE_PRODUCTION_STOCK] = &mse_production_model,
 };
 
 void mse_stock_init(mse_stock *stock, const mse_fishery *fishery, size_t index, mse_arena *arena)
@@ -129,15 +131,14 @@ void mse_stock_run_year(mse_stock *stock, mse_lanes strength, mse_lanes *exposed
     }
 }
 
-void mse_stock_settle_slowly(mse_stock *stock, mse_lanes years)
+void mse_stock_settle_slowly(mse_stock *stock)
 {
-    double longest = 0;
-    MSE_EACH_LANE (lane) {
-        longest = fmax(longest, years[lane]);
-    }
+    /* Natural mortality alone leaves exp(-20) of any starting state after this many lifetimes. */
+    static const double LIFETIMES = 20;
+    const mse_lanes years = mse_min(LIFETIMES / stock->turnover, mse_fill(MSE_LONGEST_SETTLING));
     memset(stock->state, 0, stock->state_size * sizeof *stock->state);
     /* A lane stays empty until its own years begin, so it does not depend on the slowest. */
-    for (size_t to_go = (size_t)longest + 1; to_go > 0; to_go--) {
+    for (size_t to_go = (size_t)mse_largest(years) + 1; to_go > 0; to_go--) {
         const mse_lanes has_begun = mse_less(mse_fill((double)to_go - 1), years);
         mse_stock_run_year(stock, has_begun, NULL);
     }

@@ -33,12 +33,21 @@ typedef struct {
     void (*init)(mse_stock *stock, mse_arena *arena);
     /* Takes the parameter values. False if memory ran out. */
     bool (*configure)(mse_stock *stock, const mse_draw *draw);
+    /* Takes the unfished state to that in which the history begins; may be NULL. */
+    void (*start_history)(mse_stock *stock);
+    /* The coming year's strength, before any deviation. */
+    mse_lanes (*strength)(const mse_stock *stock);
     /* Recruits arrive, and `exposed` is filled for the fleets that see the stock. */
     void (*arrive)(mse_stock *stock, size_t step);
+    /* Then: the kg that a fleet would have seen at the start of the step. */
+    mse_lanes (*at_start)(const mse_stock *stock, size_t fleet);
     /* The rest of the step, under `harvest_rates`. Gives the step's spawning. */
     mse_lanes (*leave)(mse_stock *stock, size_t step);
     /* Sets the state to that which a year of `steady_rates` repeats, at a strength of 1. */
     void (*settle)(mse_stock *stock);
+    /* Where the stock comes to rest, if the settled year spawns this share of the unfished one. */
+    mse_level (*level)(const mse_stock *stock, size_t lane, double spawning);
+    size_t curve_density; /* how many steady states it needs, where other models need one */
     /* Frees what is not in the arena; may be NULL. */
     void (*free)(mse_stock *stock);
 } mse_stock_model;
@@ -72,7 +81,7 @@ struct mse_stock {
     mse_lanes spawning, biomass; /* summed over this year's steps so far */
 };
 
-extern const mse_stock_model mse_length_model;
+extern const mse_stock_model mse_length_model, mse_delay_difference_model, mse_production_model;
 
 void mse_stock_init(mse_stock *stock, const mse_fishery *fishery, size_t index, mse_arena *arena);
 MSE_CHECKED bool mse_stock_configure(mse_stock *stock, const mse_draw *draw);
@@ -91,8 +100,28 @@ void mse_stock_harvest(mse_stock *stock, size_t step, const mse_lanes *standard_
 /* Runs one year under `steady_rates`. `exposed_kg`, by step and fleet, may be NULL. */
 void mse_stock_run_year(mse_stock *stock, mse_lanes strength, mse_lanes *exposed_kg);
 
-/* Settles by filling an empty sea for that many years: right for any model, given enough of them.
- */
-void mse_stock_settle_slowly(mse_stock *stock, mse_lanes years);
+/* Settles by filling an empty sea for many lifetimes: right for any model that has recruits. */
+void mse_stock_settle_slowly(mse_stock *stock);
+enum { MSE_LONGEST_SETTLING = 2000 }; /* years */
+
+/* For a model without sizes: a fleet sees all of these kg, at one price. */
+static inline void mse_stock_expose_all(mse_stock *stock, size_t step, size_t fleet, mse_lanes kg)
+{
+    stock->exposed[fleet].kg = kg;
+    stock->exposed[fleet].value =
+        kg * stock->description->price[step * stock->layout->fleets.count + fleet];
+}
+
+/* The sum of the harvest rates in a region. */
+static inline mse_lanes mse_stock_taken_from(const mse_stock *stock, size_t region)
+{
+    mse_lanes taken = {0};
+    MSE_EACH_FLEET (fleet, stock->seen_by & stock->layout->commercial) {
+        if (stock->layout->fleet_region[fleet] == region) {
+            taken += stock->harvest_rates[fleet];
+        }
+    }
+    return taken;
+}
 
 #endif

@@ -1,7 +1,5 @@
 #include "runner/reference_points.h"
 
-#include "operating_model/recruitment.h"
-
 /* How closely a place on the curve is found: about a millionth of the effort. */
 static const double PRECISION = 1e-5;
 
@@ -138,8 +136,9 @@ static void find_catch_rates(const mse_yield_curve *curve, const mse_points *poi
     for (size_t stock = 0; stock < layout->stocks.count; stock++) {
         const mse_unit_year year = mse_steady_year(curve->batch, stock, effort, workspace);
         for (size_t goal = 0; goal < MSE_GOALS; goal++) {
-            const mse_level level = mse_recruitment_level(&curve->batch->stocks[stock], goal,
-                                                          year.value[MSE_UNIT_SPAWNING][goal]);
+            const mse_stock *fished = &curve->batch->stocks[stock];
+            const mse_level level =
+                fished->model->level(fished, goal, year.value[MSE_UNIT_SPAWNING][goal]);
             for (size_t cell = 0; cell < cells; cell++) {
                 if (mse_has_fleet(layout->commercial, cell % layout->fleets.count)) {
                     catch_rates[goal * cells + cell] += level.strength * workspace[cell][goal];

@@ -60,7 +60,7 @@ mse_status mse_vet_procedure(const mse_procedure *procedure, const mse_fishery *
                  first_name(layout, unlimited));
     }
     if (!isnan(regulations->vessels) && fleets_with(fishery, MSE_MAX_DAYS_PER_VESSEL) == 0 &&
-        fishery->fleet_sizes.count == 0) {
+        fleets_with(fishery, MSE_MAX_DAYS_PER_STEP) == 0 && fishery->fleet_sizes.count == 0) {
         mse_warn(errors,
                  "%s: this fishery gives no max_days_per_vessel, so the number of vessels changes "
                  "fixed costs and not effort",

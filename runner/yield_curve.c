@@ -1,7 +1,5 @@
 #include "runner/yield_curve.h"
 
-#include "operating_model/recruitment.h"
-
 enum { STENCIL = 6, MAX_NODES = 160 };
 
 /* The search ends at this yearly fishing mortality, for a catch that never peaks. */
@@ -12,10 +10,14 @@ mse_status mse_yield_curve_init(mse_yield_curve *curve, mse_batch *batch, mse_er
     const size_t stocks = batch->layout->stocks.count;
     *curve = (mse_yield_curve){
         .batch = batch,
-        .nodes = MSE_NEW(&batch->arena, mse_unit_year, MAX_NODES * stocks),
+        .nodes = MSE_NEW(&batch->arena, mse_unit_year *, stocks),
         .targets = MSE_NEW(&batch->arena, mse_lanes, stocks),
         .power = MSE_NEW(&batch->arena, mse_lanes, stocks + 1),
     };
+    for (size_t stock = 0; stock < stocks && !batch->arena.failed; stock++) {
+        curve->nodes[stock] = MSE_NEW(&batch->arena, mse_unit_year,
+                                      MAX_NODES * batch->stocks[stock].model->curve_density);
+    }
     return batch->arena.failed ? mse_out_of_memory(errors) : MSE_OK;
 }
 
@@ -36,9 +38,28 @@ static void find_weights(double place, double weights[STENCIL])
     }
 }
 
-/* The weighted sum of `count` nodes from `first`, as a steady state. */
+/* A stock's year at any place, or at a whole one whose neighbours may not be solved yet. */
+static void read_nodes(const mse_yield_curve *curve, size_t lane, size_t stock, double place,
+                       bool is_whole, double unit[MSE_UNIT_QUANTITIES])
+{
+    const double density = (double)curve->batch->stocks[stock].model->curve_density;
+    double first = place * density;
+    double weights[STENCIL] = {1};
+    if (!is_whole) {
+        const double last_first = ceil(curve->last_place[lane]) * density - (STENCIL - 1);
+        first = fmax(0, fmin(floor(first) - (STENCIL / 2.0 - 1), last_first));
+        find_weights(place * density - first, weights);
+    }
+    const mse_unit_year *nodes = &curve->nodes[stock][(size_t)first];
+    for (size_t node = 0; node < (is_whole ? 1 : STENCIL); node++) {
+        for (size_t quantity = 0; quantity < MSE_UNIT_QUANTITIES; quantity++) {
+            unit[quantity] += weights[node] * nodes[node].value[quantity][lane];
+        }
+    }
+}
+
 static mse_steady_state combine(const mse_yield_curve *curve, size_t lane, size_t wanted,
-                                double place, size_t first, const double *weights, size_t count)
+                                double place, bool is_whole)
 {
     const size_t stocks = curve->batch->layout->stocks.count;
     mse_steady_state state = {
@@ -48,14 +69,9 @@ static mse_steady_state combine(const mse_yield_curve *curve, size_t lane, size_
     };
     for (size_t stock = 0; stock < stocks; stock++) {
         double unit[MSE_UNIT_QUANTITIES] = {0};
-        for (size_t node = 0; node < count; node++) {
-            const mse_unit_year *year = &curve->nodes[(first + node) * stocks + stock];
-            for (size_t quantity = 0; quantity < MSE_UNIT_QUANTITIES; quantity++) {
-                unit[quantity] += weights[node] * year->value[quantity][lane];
-            }
-        }
-        const mse_level level =
-            mse_recruitment_level(&curve->batch->stocks[stock], lane, unit[MSE_UNIT_SPAWNING]);
+        read_nodes(curve, lane, stock, place, is_whole, unit);
+        const mse_stock *fished = &curve->batch->stocks[stock];
+        const mse_level level = fished->model->level(fished, lane, unit[MSE_UNIT_SPAWNING]);
         state.profit_variable += level.strength * unit[MSE_UNIT_INCOME];
         if (wanted == MSE_ALL || wanted == stock) {
             state.catch_kg += level.strength * unit[MSE_UNIT_CATCH];
@@ -74,11 +90,7 @@ static mse_steady_state combine(const mse_yield_curve *curve, size_t lane, size_
 mse_steady_state mse_yield_curve_at(const mse_yield_curve *curve, size_t lane, size_t stock,
                                     double place)
 {
-    const double last_first = ceil(curve->last_place[lane]) - (STENCIL - 1);
-    const double first = fmax(0, fmin(floor(place) - (STENCIL / 2.0 - 1), last_first));
-    double weights[STENCIL];
-    find_weights(place - first, weights);
-    return combine(curve, lane, stock, place, (size_t)first, weights, STENCIL);
+    return combine(curve, lane, stock, place, false);
 }
 
 double mse_yield_curve_place(const mse_yield_curve *curve, size_t lane, double effort)
@@ -89,8 +101,7 @@ double mse_yield_curve_place(const mse_yield_curve *curve, size_t lane, double e
 static mse_steady_state at_node(const mse_yield_curve *curve, size_t lane, size_t stock,
                                 size_t node)
 {
-    const double whole = 1;
-    return combine(curve, lane, stock, (double)node, node, &whole, 1);
+    return combine(curve, lane, stock, (double)node, true);
 }
 
 /* Whether every stock that is fished is past its peak catch and under its target, and profit is
@@ -129,6 +140,16 @@ static void set_scale(mse_yield_curve *curve)
     curve->last_place = mse_min(curve->last_place, mse_fill(MAX_NODES - 1));
 }
 
+static void solve_up_to(mse_yield_curve *curve, size_t stock, size_t whole_place)
+{
+    const size_t density = curve->batch->stocks[stock].model->curve_density;
+    for (size_t node = (whole_place - 1) * density + 1; node <= whole_place * density; node++) {
+        const double place = (double)node / (double)density;
+        const mse_lanes effort = curve->effort_scale * expm1(place * curve->spacing);
+        curve->nodes[stock][node] = mse_steady_year(curve->batch, stock, effort, NULL);
+    }
+}
+
 void mse_yield_curve_trace(mse_yield_curve *curve, bool detailed)
 {
     mse_batch *batch = curve->batch;
@@ -140,7 +161,7 @@ void mse_yield_curve_trace(mse_yield_curve *curve, bool detailed)
     set_scale(curve);
     for (size_t stock = 0; stock < stocks; stock++) {
         curve->power[stock + 1] = mse_steady_power(batch, batch->stocks[stock].caught_by);
-        curve->nodes[stock] = (mse_unit_year){{
+        curve->nodes[stock][0] = (mse_unit_year){{
             [MSE_UNIT_SPAWNING] = mse_fill(1),
             [MSE_UNIT_BIOMASS] =
                 batch->stocks[stock].unfished_biomass / (double)batch->layout->calendar.steps,
@@ -149,9 +170,8 @@ void mse_yield_curve_trace(mse_yield_curve *curve, bool detailed)
     for (size_t node = 1;
          node < STENCIL || mse_any(mse_less(mse_fill((double)node - 1), curve->last_place));
          node++) {
-        const mse_lanes effort = curve->effort_scale * expm1((double)node * curve->spacing);
         for (size_t stock = 0; stock < stocks; stock++) {
-            curve->nodes[node * stocks + stock] = mse_steady_year(batch, stock, effort, NULL);
+            solve_up_to(curve, stock, node);
         }
         MSE_EACH_LANE (lane) {
             if ((double)(node + overrun) < curve->last_place[lane] &&

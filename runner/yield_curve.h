@@ -10,8 +10,8 @@ typedef struct {
     mse_batch *batch;
     double spacing;
     mse_lanes effort_scale;
-    mse_lanes last_place; /* each lane reads no further, however far the others had to go */
-    mse_unit_year *nodes; /* by whole place and stock */
+    mse_lanes last_place;  /* each lane reads no further, however far the others had to go */
+    mse_unit_year **nodes; /* by stock, with its model's curve_density to each whole place */
     mse_effort_costs costs;
     mse_lanes *targets; /* by stock: the target spawning ratio */
     mse_lanes *power;   /* by slot: standard effort for each unit of the fishery's effort */

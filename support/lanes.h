@@ -81,6 +81,15 @@ static inline bool mse_any(mse_lanes condition)
     return any;
 }
 
+static inline double mse_largest(mse_lanes values)
+{
+    double largest = values[0];
+    MSE_EACH_LANE (lane) {
+        largest = values[lane] > largest ? values[lane] : largest;
+    }
+    return largest;
+}
+
 /* These agree with the C library to a few units in the last place. Exponents are held within
  * +-700, so results stay finite. */
 mse_lanes mse_exp(mse_lanes exponent);

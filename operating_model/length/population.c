@@ -3,8 +3,7 @@
 
 #include <string.h>
 
-/* Natural mortality alone leaves exp(-20) of any starting state after this many over its rate. */
-static const double SETTLING_LIFETIMES = 20;
+#include "operating_model/recruitment.h"
 
 static double *pad_rows(const double *rows, size_t count, size_t classes, mse_arena *arena)
 {
@@ -119,6 +118,12 @@ static void arrive(mse_stock *stock, size_t step)
     }
 }
 
+static mse_lanes at_start(const mse_stock *stock, size_t fleet)
+{
+    const mse_population *population = stock->own;
+    return stock->exposed[fleet].kg / population->habitats[0].half_survival;
+}
+
 static mse_lanes leave(mse_stock *stock, size_t step)
 {
     const mse_population *population = stock->own;
@@ -175,15 +180,19 @@ static void settle(mse_stock *stock)
             solve_sex(stock, sex);
         }
     } else {
-        mse_stock_settle_slowly(stock, SETTLING_LIFETIMES / stock->turnover);
+        mse_stock_settle_slowly(stock);
     }
 }
 
 const mse_stock_model mse_length_model = {
     .init = init,
     .configure = mse_population_configure,
+    .strength = mse_recruitment_strength,
     .arrive = arrive,
+    .at_start = at_start,
     .leave = leave,
     .settle = settle,
+    .level = mse_recruitment_level,
+    .curve_density = 1,
     .free = free_growth,
 };

@@ -124,6 +124,17 @@ static void check_maturity(review of, mse_where where)
     }
 }
 
+static void check_weights(review of, mse_where where)
+{
+    const double recruit = central(of, MSE_RECRUIT_WEIGHT, where);
+    if (central(of, MSE_PRERECRUIT_WEIGHT, where) > recruit &&
+        !of.is_settled[MSE_PRERECRUIT_WEIGHT] && !of.is_settled[MSE_RECRUIT_WEIGHT]) {
+        mse_cell_error(of.loader->origins[row_at(of, MSE_PRERECRUIT_WEIGHT, where)].value,
+                       "expected a prerecruit_weight of at most the recruit_weight, %g", recruit);
+        of.is_settled[MSE_PRERECRUIT_WEIGHT] = true;
+    }
+}
+
 static void check_scenario(review of)
 {
     const mse_layout *layout = of.loader->layout;
@@ -133,11 +144,34 @@ static void check_scenario(review of)
         }
     }
     for (mse_where where = {0}; where.stock < layout->stocks.count; where.stock++) {
-        check_some_region_has(of, MSE_R0, where.stock);
-        check_some_region_has(of, MSE_SPAWNING_SHARE, where.stock);
-        for (where.region = 0; where.region < layout->regions.count; where.region++) {
-            check_recruit_spread(of, where);
-            check_maturity(of, where);
+        const mse_stock_kind kind = of.loader->stocks[where.stock].kind;
+        check_some_region_has(of, kind == MSE_PRODUCTION_STOCK ? MSE_CARRYING_CAPACITY : MSE_R0,
+                              where.stock);
+        if (kind == MSE_DELAY_DIFFERENCE_STOCK) {
+            check_weights(of, where);
+        } else if (kind == MSE_LENGTH_STOCK) {
+            check_some_region_has(of, MSE_SPAWNING_SHARE, where.stock);
+            for (where.region = 0; where.region < layout->regions.count; where.region++) {
+                check_recruit_spread(of, where);
+                check_maturity(of, where);
+            }
+        }
+    }
+}
+
+static void notice_unused_rows(const mse_loader *loader)
+{
+    for (size_t row = 0; row < loader->fishery->row_count; row++) {
+        const mse_row_origin *origin = &loader->origins[row];
+        const mse_parameter parameter = loader->rows[row].parameter;
+        unsigned covered = 0;
+        for (size_t stock = origin->stocks.first; stock < origin->stocks.end; stock++) {
+            covered |= 1U << loader->stocks[stock].kind;
+        }
+        if (covered != 0 && (covered & mse_parameter_users(parameter)) == 0) {
+            mse_cell_warn(origin->name,
+                          "%s has no effect, since the stock's model in stocks.csv does not use it",
+                          mse_parameter_describe(parameter)->name);
         }
     }
 }
@@ -153,6 +187,9 @@ void mse_check_parameters(mse_loader *loader)
          of.scenario++) {
         check_scenario(of);
     }
+    if (can_judge(loader)) {
+        notice_unused_rows(loader);
+    }
 }
 
 static void set_classes(review of, size_t stock)
@@ -161,7 +198,7 @@ static void set_classes(review of, size_t stock)
     const double first = central(of, MSE_MIN_LENGTH, where);
     const double last = central(of, MSE_MAX_LENGTH, where);
     const double width = central(of, MSE_LENGTH_STEP, where);
-    if (isnan(first) || isnan(last)) {
+    if (isnan(first) || isnan(last) || of.loader->stocks[stock].kind != MSE_LENGTH_STOCK) {
         return;
     }
     const mse_cell cell = of.loader->origins[row_at(of, MSE_MAX_LENGTH, where)].value;

@@ -4,7 +4,10 @@
 enum { STOCK, MODEL, RECRUITMENT };
 static const mse_column STOCK_COLUMNS[] = {
     {"stock", true}, {"model", false}, {"recruitment", false}};
-static const char *const MODELS[MSE_STOCK_KINDS] = {[MSE_LENGTH_STOCK] = "length"};
+static const char *const MODELS[MSE_STOCK_KINDS] = {[MSE_LENGTH_STOCK] = "length",
+                                                    [MSE_DELAY_DIFFERENCE_STOCK] =
+                                                        "delay_difference",
+                                                    [MSE_PRODUCTION_STOCK] = "production"};
 static const char *const CURVES[] = {
     [MSE_BEVERTON_HOLT] = "beverton_holt", [MSE_RICKER] = "ricker"};
 

@@ -147,8 +147,15 @@ static void set_prices(mse_loader *loader, size_t stock, price_row *rows, size_t
         return;
     }
     for (size_t index = 0; index < count; index++) {
-        if (stock >= rows[index].stocks.first && stock < rows[index].stocks.end) {
+        if (stock < rows[index].stocks.first || stock >= rows[index].stocks.end) {
+            continue;
+        }
+        if (description->kind == MSE_LENGTH_STOCK || rows[index].grade == 1) {
             mark_starts(loader, stock, rows, index, starts);
+        } else if (rows[index].stocks.end - rows[index].stocks.first == 1) {
+            mse_cell_warn((mse_cell){loader->tables[MSE_PRICES_CSV], rows[index].row, FROM_LENGTH,
+                                     loader->errors},
+                          "this stock has no lengths, so all of it takes the first grade's price");
         }
     }
     size_t top = 0;
