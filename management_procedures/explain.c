@@ -139,7 +139,7 @@ static void explain_limit(const speech *say, const mse_clause *clause, mse_limit
     }
     add_months(say, " in ", clause->months);
     mse_text_add(say->text, " is capped at ");
-    if (say->procedure->custom != NULL) {
+    if (say->procedure->custom != NULL && say->procedure->custom->kind == kind) {
         mse_text_add(say->text, "an amount set by a rule written in C");
     } else {
         add_amount(say, &clause->amount, mse_limit_cell(kind));

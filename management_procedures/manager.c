@@ -93,16 +93,17 @@ static mse_lanes decide_amount(mse_manager *manager, const mse_limit *limit,
                                const mse_clause *clause, mse_evaluator *evaluator, mse_lanes last)
 {
     mse_situation *situation = &manager->situation;
-    const mse_custom_rule *custom = limit != NULL ? manager->procedure->custom : NULL;
-    const bool differs_by_lane = custom != NULL || mse_formula_is_observed(&clause->amount);
+    const mse_custom_rule *custom = manager->procedure->custom;
+    const bool is_custom = custom != NULL && limit != NULL && limit->kind == custom->kind;
+    const bool differs_by_lane = is_custom || mse_formula_is_observed(&clause->amount);
     mse_lanes amounts = last;
     double amount = NAN;
     MSE_EACH_LANE (lane) {
         if (differs_by_lane || lane == 0) {
             situation->lane = lane;
             situation->last_limit = last[lane];
-            amount = custom != NULL ? custom->decide(custom->context, situation, limit)
-                                    : mse_evaluate(evaluator);
+            amount = is_custom ? custom->decide(custom->context, situation, limit)
+                               : mse_evaluate(evaluator);
         }
         manager->undefined[lane] += isnan(amount) ? 1 : 0;
         amounts[lane] = isnan(amount) ? last[lane] : (amount > 0 ? amount : 0);

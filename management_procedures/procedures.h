@@ -28,12 +28,13 @@ const char *mse_procedure_cell_name(mse_procedure_cell cell);
 
 struct mse_situation;
 
-/* A rule written in C. It is asked for the amount of each effort limit, TAC and catch cap that the
- * row's cells name, in place of their formulas: one replicate a call, from many threads at once. */
+/* A rule written in C. It is asked for the amount of each limit of one kind that the row's cells
+ * name, in place of their formulas: one replicate a call, from many threads at once. */
 typedef struct {
     double (*decide)(const void *context, const struct mse_situation *situation,
                      const mse_limit *limit);
     const void *context;
+    mse_limit_kind kind;
 } mse_custom_rule;
 
 typedef struct {
