@@ -28,7 +28,9 @@ CREATE TABLE settings (
 -- A series is results that arrive batch by batch, and that any number of runs may share: a
 -- scenario's `history`, its reference `points`, or a `case`. It holds the first `held` replicates.
 -- `tallies` are its counts so far, until it is summarised. `oddities` counts redrawn replicates
--- for points, and amounts that were not a number for a case.
+-- for points, and amounts that were not a number for a case. `scenario` and `definition` spell out
+-- the scenario and the procedure; `settings` are those of the first fishery that differs from the
+-- run's in scenarios.csv at most.
 CREATE TABLE series (
     id INTEGER PRIMARY KEY, settings INTEGER, kind TEXT, scenario TEXT, definition TEXT,
     held INTEGER DEFAULT 0, tallies BLOB, is_summarised INTEGER DEFAULT 0, oddities INTEGER,
@@ -104,6 +106,15 @@ CREATE TABLE run_procedures (
 CREATE TABLE run_cases (
     run INTEGER, scenario INTEGER, procedure INTEGER, series INTEGER, baseline INTEGER,
     PRIMARY KEY (run, scenario, procedure)) WITHOUT ROWID;
+
+-- What a workshop asked for. It goes by the fishery's name, so that it outlasts edits to the tables.
+-- `kind` is procedure or scenario. A procedure has its row of procedures.csv, with the header, and a
+-- scenario has its changes in per cent.
+CREATE TABLE workshop_requests (
+    id INTEGER PRIMARY KEY, fishery TEXT, kind TEXT, name TEXT, made TEXT, procedure_table TEXT,
+    price_change REAL, cost_change REAL, recruitment_change REAL, UNIQUE (fishery, kind, name));
+CREATE TABLE workshop_hidden (
+    fishery TEXT, kind TEXT, name TEXT, PRIMARY KEY (fishery, kind, name)) WITHOUT ROWID;
 
 PRAGMA application_id = 1414353733; -- "TMSE"
 PRAGMA user_version = 1;

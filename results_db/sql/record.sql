@@ -1,6 +1,8 @@
 -- name: fisheries_like
 SELECT id FROM fisheries
-WHERE name = ?1 AND (SELECT count(*) FROM fishery_files WHERE fishery = id) = ?2;
+WHERE name = ?1 AND ?2 = (
+    SELECT count(*) FROM fishery_files i WHERE i.fishery = id AND i.name <> ?3 COLLATE NOCASE)
+ORDER BY id;
 
 -- name: has_file
 SELECT count(*) FROM fishery_files WHERE fishery = ? AND name = ? AND content = ?;
