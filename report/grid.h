@@ -5,6 +5,8 @@
 #include "support/arena.h"
 #include "support/text.h"
 
+enum { MSE_PAGE_COLUMNS = 100 };
+
 typedef enum { MSE_FORMAT_TEXT, MSE_FORMAT_CSV } mse_format;
 
 /* Starts as {0}. Add the columns, then the cells row by row. Text is copied. A failed allocation

@@ -83,8 +83,7 @@ static void write_rows(aligned_table *table)
         const char *section = mse_grid_at(table->grid, row, 0)->section;
         if (section != NULL) {
             mse_text_add(table->output, row > 0 ? "\n" : "");
-            mse_add_harmless(table->output, section);
-            mse_text_add(table->output, "\n");
+            mse_add_paragraph(table->output, section, MSE_PAGE_COLUMNS);
         }
         if (section != NULL || row == 0) {
             write_headings(table);

@@ -67,6 +67,12 @@ MSE_CHECKED mse_status mse_query_comparisons(mse_database *database, int64_t run
                                              const mse_comparison_row **rows, size_t *count,
                                              mse_arena *arena, mse_errors *errors);
 
+/* The same rows for any of the run's procedures as the baseline, computed from the replicates. */
+MSE_CHECKED mse_status mse_query_comparisons_with(mse_database *database, int64_t run,
+                                                  const char *baseline,
+                                                  const mse_comparison_row **rows, size_t *count,
+                                                  mse_arena *arena, mse_errors *errors);
+
 /* A row of the stops view. `stopped_by` is a name of operating_model/stops.h; one that stopped no
  * replicate in a year has no row. */
 typedef struct {

@@ -142,6 +142,17 @@ void *mse_sql_list(mse_database *database, const char *name, const mse_sql_value
     return items;
 }
 
+void mse_sql_columns(mse_database *database, const char *name, const mse_sql_value *values,
+                     double *numbers, size_t rows, size_t columns)
+{
+    sqlite3_stmt *statement = mse_sql_rows(database, name, values);
+    for (size_t row = 0; mse_sql_next(database, statement); row++) {
+        for (size_t column = 0; row < rows && column < columns; column++) {
+            numbers[column * rows + row] = mse_sql_real(statement, (int)column + 1);
+        }
+    }
+}
+
 void mse_sql_script(mse_database *database, const char *name)
 {
     mse_text sql = {0};

@@ -69,6 +69,10 @@ typedef struct {
 void *mse_sql_list(mse_database *database, const char *name, const mse_sql_value *values,
                    mse_row_form form, size_t *count, mse_arena *arena);
 
+/* Reads the numbers that follow each row's id into `numbers`, by column and then row. */
+void mse_sql_columns(mse_database *database, const char *name, const mse_sql_value *values,
+                     double *numbers, size_t rows, size_t columns);
+
 /* Runs several statements: those under a name, or a whole file such as "views.sql". */
 void mse_sql_script(mse_database *database, const char *name);
 

@@ -1,13 +1,7 @@
 /* Quantiles, risks and paired comparisons of whole series, one case at a time. */
-#include <gsl/gsl_statistics_double.h>
-#include <string.h>
-
 #include "results_db/ledger.h"
+#include "results_db/spread.h"
 #include "runner/risks.h"
-#include "support/statistics.h"
-
-/* The standard errors within which a difference could be chance, at 95%. */
-static const double CHANCE_ERRORS = 1.96;
 
 /* `values` and `baseline` are by column and replicate, for one slot. */
 typedef struct {
@@ -17,65 +11,40 @@ typedef struct {
     size_t baseline_slot; /* the one in `baseline`, or MSE_NONE */
 } desk;
 
-typedef struct {
-    size_t count;
-    double mean, mean_error, p2_5, p25, median, p75, p97_5, median_error;
-} spread;
-
 #define SPREAD_VALUES(of)                                                                          \
-    MSE_INT((of).count), MSE_REAL((of).mean), MSE_REAL((of).mean_error), MSE_REAL((of).p2_5),      \
-        MSE_REAL((of).p25), MSE_REAL((of).median), MSE_REAL((of).p75), MSE_REAL((of).p97_5),       \
-        MSE_REAL((of).median_error)
+    MSE_INT((of).count), MSE_REAL((of).mean), MSE_REAL((of).mean_se),                              \
+        MSE_REAL((of).quantiles[MSE_P2_5]), MSE_REAL((of).quantiles[MSE_P25]),                     \
+        MSE_REAL((of).quantiles[MSE_MEDIAN]), MSE_REAL((of).quantiles[MSE_P75]),                   \
+        MSE_REAL((of).quantiles[MSE_P97_5]), MSE_REAL((of).median_se)
 
-/* Sorts the values. */
-static spread spread_of(double *values, size_t replicates)
-{
-    const size_t count = mse_sort_defined(values, replicates);
-    return (spread){
-        .count = count,
-        .mean = count > 0 ? gsl_stats_mean(values, 1, count) : NAN,
-        .mean_error = mse_mean_error(values, count),
-        .p2_5 = mse_quantile(values, count, 0.025),
-        .p25 = mse_quantile(values, count, 0.25),
-        .median = mse_quantile(values, count, 0.5),
-        .p75 = mse_quantile(values, count, 0.75),
-        .p97_5 = mse_quantile(values, count, 0.975),
-        .median_error = mse_quantile_error(values, count, 0.5),
-    };
-}
+enum { POINTS = MSE_GOALS * MSE_POINT_ASPECTS };
 
 static void read_columns(const desk *work, const char *query, int64_t series, size_t slot,
-                         double *columns)
+                         double *numbers, size_t columns)
 {
-    mse_database *database = work->ledger->database;
-    sqlite3_stmt *row = mse_sql_rows(
-        database, query,
-        MSE_VALUES(MSE_INT(series), MSE_INT(mse_slot_count(work->ledger->layout)), MSE_INT(slot)));
-    const int count = sqlite3_column_count(row);
-    for (size_t replicate = 0; mse_sql_next(database, row) && replicate < work->replicates;
-         replicate++) {
-        for (int column = 1; column < count; column++) {
-            columns[(size_t)(column - 1) * work->replicates + replicate] =
-                mse_sql_real(row, column);
-        }
-    }
+    mse_sql_columns(
+        work->ledger->database, query,
+        MSE_VALUES(MSE_INT(series), MSE_INT(mse_slot_count(work->ledger->layout)), MSE_INT(slot)),
+        numbers, work->replicates, columns);
 }
 
 static void summarise_points(const desk *work, int64_t series, size_t slot,
                              const mse_points *central)
 {
-    read_columns(work, "read_points", series, slot, work->values);
-    for (size_t position = 0; position < (size_t)MSE_GOALS * MSE_POINT_ASPECTS; position++) {
+    read_columns(work, "read_points", series, slot, work->values, POINTS);
+    for (size_t position = 0; position < POINTS; position++) {
         const mse_goal goal = (mse_goal)(position / MSE_POINT_ASPECTS);
         const mse_point_aspect aspect = (mse_point_aspect)(position % MSE_POINT_ASPECTS);
-        const spread point =
-            spread_of(&work->values[position * work->replicates], work->replicates);
+        const mse_summary_row point =
+            mse_spread_of(&work->values[position * work->replicates], work->replicates);
         if (point.count > 0 || !isnan(central->value[goal][aspect])) {
             mse_sql_run(work->ledger->database, "add_point_summary",
                         MSE_VALUES(MSE_INT(series), MSE_INT(slot), MSE_INT(position),
                                    MSE_TEXT(mse_point_name(goal, aspect)),
-                                   MSE_REAL(central->value[goal][aspect]), MSE_REAL(point.median),
-                                   MSE_REAL(point.p2_5), MSE_REAL(point.p97_5)));
+                                   MSE_REAL(central->value[goal][aspect]),
+                                   MSE_REAL(point.quantiles[MSE_MEDIAN]),
+                                   MSE_REAL(point.quantiles[MSE_P2_5]),
+                                   MSE_REAL(point.quantiles[MSE_P97_5])));
         }
     }
 }
@@ -139,37 +108,15 @@ static bool can_have(const mse_fishery *fishery, size_t slot, mse_measure measur
 
 static void compare(const desk *work, const mse_sql_value key[3], mse_measure measure)
 {
-    const double *values = &work->values[measure * work->replicates];
-    const double *baseline = &work->baseline[measure * work->replicates];
-    double higher = 0;
-    double lower = 0;
-    bool has_ratio = true;
-    for (size_t replicate = 0; replicate < work->replicates; replicate++) {
-        work->scratch[replicate] = values[replicate] - baseline[replicate];
-        higher += values[replicate] > baseline[replicate];
-        lower += values[replicate] < baseline[replicate];
-        has_ratio &= !(baseline[replicate] <= 0);
-    }
-    const spread difference = spread_of(work->scratch, work->replicates);
-    for (size_t replicate = 0; replicate < work->replicates; replicate++) {
-        work->scratch[replicate] = has_ratio ? values[replicate] / baseline[replicate] : NAN;
-    }
-    const double ratio =
-        mse_quantile(work->scratch, mse_sort_defined(work->scratch, work->replicates), 0.5);
-    const double pairs = (double)difference.count;
-    const mse_preference preference = mse_measure_describe(measure)->preference;
-    const double better = preference == MSE_NEITHER
-                              ? NAN
-                              : (preference == MSE_MORE_IS_BETTER ? higher : lower) / pairs;
-    const double is_clear =
-        isnan(difference.mean_error)
-            ? NAN
-            : (double)(fabs(difference.mean) > CHANCE_ERRORS * difference.mean_error);
+    const size_t first = measure * work->replicates;
+    const mse_comparison_row row =
+        mse_compare_pairs(&work->values[first], &work->baseline[first], work->scratch,
+                          work->replicates, mse_measure_describe(measure)->preference);
     mse_sql_run(work->ledger->database, "add_comparison",
-                MSE_VALUES(key[0], key[1], key[2], MSE_INT(measure), SPREAD_VALUES(difference),
-                           MSE_REAL(higher / pairs), MSE_REAL(lower / pairs), MSE_REAL(better),
-                           MSE_REAL(mse_chance_error(better, difference.count)), MSE_REAL(ratio),
-                           MSE_REAL(is_clear)));
+                MSE_VALUES(key[0], key[1], key[2], MSE_INT(measure), SPREAD_VALUES(row.difference),
+                           MSE_REAL(row.p_higher), MSE_REAL(row.p_lower), MSE_REAL(row.p_better),
+                           MSE_REAL(row.p_better_se), MSE_REAL(row.median_ratio),
+                           MSE_REAL(row.distinguishable)));
 }
 
 static void store_risks(const desk *work, int64_t series, size_t slot)
@@ -238,9 +185,9 @@ static void summarise_case(desk *work, int64_t series, int64_t baseline, bool is
                                     MSE_VALUES(MSE_INT(series), MSE_INT(baseline))) == 0;
     for (size_t slot = 0;
          slot < mse_slot_count(ledger->layout) && (needs_summary || needs_comparison); slot++) {
-        read_columns(work, "read_measures", series, slot, work->values);
+        read_columns(work, "read_measures", series, slot, work->values, MSE_MEASURES);
         if (needs_comparison && work->baseline_slot != slot) {
-            read_columns(work, "read_measures", baseline, slot, work->baseline);
+            read_columns(work, "read_measures", baseline, slot, work->baseline, MSE_MEASURES);
             work->baseline_slot = slot;
         }
         if (needs_summary) {
@@ -252,8 +199,8 @@ static void summarise_case(desk *work, int64_t series, int64_t baseline, bool is
                         measure);
             }
             if (needs_summary && can_have(ledger->study->fishery, slot, measure)) {
-                const spread values =
-                    spread_of(&work->values[measure * work->replicates], work->replicates);
+                const mse_summary_row values =
+                    mse_spread_of(&work->values[measure * work->replicates], work->replicates);
                 mse_sql_run(ledger->database, "add_case_summary",
                             MSE_VALUES(MSE_INT(series), MSE_INT(slot), MSE_INT(measure),
                                        SPREAD_VALUES(values)));
@@ -289,8 +236,7 @@ static mse_status summarise(desk *work, size_t scenario, mse_errors *errors)
 
 mse_status mse_ledger_summarise(const mse_ledger *ledger, size_t scenario, mse_errors *errors)
 {
-    _Static_assert(MSE_GOALS * MSE_POINT_ASPECTS <= MSE_MEASURES,
-                   "points must fit where measures do");
+    _Static_assert((int)POINTS <= MSE_MEASURES, "points must fit where measures do");
     const size_t replicates = ledger->study->replicates;
     mse_arena arena = {0};
     desk work = {

@@ -1,7 +1,7 @@
 #include "report/letters.h"
 #include "report/tables.h"
 #include "report/tables/page.h"
-#include "report/wording.h"
+#include "report/tables/pairs.h"
 
 enum { HEADING_COLUMNS = 10 };
 
@@ -70,13 +70,10 @@ static const char *note_for(const mse_selection *selection, const mse_measure *m
 mse_status mse_comparison_table(const mse_selection *selection, mse_format format, mse_text *output,
                                 mse_errors *errors)
 {
-    static const mse_measure usual[] = {MSE_MEASURE_CATCH,          MSE_MEASURE_EFFORT,
-                                        MSE_MEASURE_CATCH_RATE,     MSE_MEASURE_PROFIT,
-                                        MSE_MEASURE_SPAWNING_RATIO, MSE_MEASURE_YEARS_BELOW_LIMIT};
     MSE_TRY(mse_selection_require_results(selection, errors));
     mse_measure measures[MSE_MEASURES];
     mse_notation notations[MSE_MEASURES];
-    const size_t count = mse_selection_measures(selection, usual, MSE_COUNT(usual), measures);
+    const size_t count = mse_leading_measures(selection, measures);
 
     mse_grid grid = {0};
     mse_grid_add_column(&grid, "scenario", NULL);
@@ -91,13 +88,22 @@ mse_status mse_comparison_table(const mse_selection *selection, mse_format forma
             mse_grid_add_text(&grid, name);
             mse_grid_add_text(&grid, selection->procedures.shown.items[procedure]);
             for (size_t index = 0; index < count; index++) {
-                const double value = typical_value(selection, scenario, procedure, measures[index]);
-                mse_grid_add_shown(&grid, value, mse_noted(notations[index], value).text);
+                mse_page_add_value(&grid, notations[index],
+                                   typical_value(selection, scenario, procedure, measures[index]));
             }
         }
     }
-    const mse_captions captions = {mse_subject(selection, &grid.arena),
-                                   mse_run_description(&selection->run, &grid.arena),
-                                   note_for(selection, measures, count, &grid.arena)};
-    return mse_page_finish(&grid, captions, format, output, errors);
+    const char *note = note_for(selection, measures, count, &grid.arena);
+    MSE_TRY(mse_page_finish(&grid, mse_page_captions(selection, note, &grid.arena), format, output,
+                            errors));
+    if (format == MSE_FORMAT_CSV) {
+        return MSE_OK;
+    }
+    mse_pairs pairs = {0};
+    mse_status status = mse_pairs_load(&pairs, selection, 0, errors);
+    if (status == MSE_OK) {
+        status = mse_pairs_tell_apart(&pairs, 1, output, errors);
+    }
+    mse_pairs_free(&pairs);
+    return status;
 }

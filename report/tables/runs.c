@@ -1,4 +1,5 @@
 #include <inttypes.h>
+#include <string.h>
 
 #include "report/letters.h"
 #include "report/tables.h"
@@ -36,10 +37,13 @@ mse_status mse_runs_table(mse_database *database, mse_format format, mse_text *o
     mse_grid_add_column(&grid, "procedures", "Procedures");
     mse_grid_add_column(&grid, "replicates", "Replicates");
     mse_grid_add_column(&grid, "seed", "Seed");
-    mse_grid_add_column(&grid, "version", NULL);
+    mse_grid_add_column(&grid, "version", "Version");
     mse_grid_add_column(&grid, "kind", "Kind");
-    mse_grid_add_column(&grid, "fishery", "Fishery");
+    mse_grid_add_column(&grid, "fishery", NULL);
     for (size_t index = 0; index < count; index++) {
+        if (index == 0 || strcmp(runs[index].fishery, runs[index - 1].fishery) != 0) {
+            mse_grid_add_section(&grid, runs[index].fishery);
+        }
         add_run(&grid, &runs[index]);
     }
     return mse_page_finish(&grid, (mse_captions){0}, format, output, errors);

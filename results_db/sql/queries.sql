@@ -28,6 +28,17 @@ SELECT scenario, procedure, stock, measure, n, mean, p2_5, p25, median, p75, p97
     median_se, baseline, p_higher, p_lower, p_better, p_better_se, median_ratio, distinguishable
 FROM comparisons WHERE run = ?;
 
+-- name: replicates_of_procedure
+SELECT replicates FROM runs JOIN procedures USING (run) WHERE run = ? AND procedure = ?;
+
+-- name: case_measures
+SELECT v.* FROM private_cases c CROSS JOIN fishery_slots k USING (fishery)
+CROSS JOIN batches b ON b.series = c.series
+CROSS JOIN measure_rows v ON v.id BETWEEN b.first_row AND b.first_row + b.replicates * c.slots - 1
+WHERE (c.run, c.scenario, c.procedure, k.stock) = (?, ?, ?, ?)
+    AND (v.id - b.first_row) % c.slots = k.slot
+ORDER BY b.first_replicate, v.id;
+
 -- name: stops
 SELECT scenario, procedure, year, stopped_by, probability FROM stops WHERE run = ?;
 
