@@ -166,25 +166,6 @@ const mse_file *mse_folder_find(const mse_folder *folder, const char *name)
     return NULL;
 }
 
-/* Closes the descriptor either way. On false, errno says why. */
-static bool write_and_close(int descriptor, const char *bytes, size_t size)
-{
-    bool sound = true;
-    for (size_t done = 0; sound && done < size;) {
-        const ssize_t count = write(descriptor, bytes + done, size - done);
-        sound = count >= 0 || errno == EINTR;
-        done += count > 0 ? (size_t)count : 0;
-    }
-    /* EINVAL is a pipe or a terminal, which has nothing to make durable. */
-    sound = sound && (fsync(descriptor) == 0 || errno == EINVAL);
-    const int cause = errno;
-    if (close(descriptor) != 0) {
-        return false;
-    }
-    errno = cause;
-    return sound;
-}
-
 /* A new file beside the target, since a rename is atomic only within one file system. */
 static int open_draft(const char *target, mse_text *draft)
 {
@@ -202,31 +183,103 @@ static int open_draft(const char *target, mse_text *draft)
     return -1;
 }
 
-mse_status mse_file_write(const char *path, const void *bytes, size_t size, mse_errors *errors)
+mse_status mse_draft_open(mse_draft *draft, const char *path, mse_errors *errors)
 {
+    *draft = (mse_draft){.path = path};
     struct stat old;
     const bool exists = stat(path, &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) {
         /* Something like /dev/stdout must be written to, never replaced. */
-        const int device = open(path, O_WRONLY | O_CLOEXEC);
-        const bool written = device >= 0 && write_and_close(device, bytes, size);
-        return written ? MSE_OK : report_errno(path, "write the file", errors);
+        draft->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        return draft->descriptor >= 0 ? MSE_OK : report_errno(path, "write the file", errors);
     }
-    char *behind_links = realpath(path, NULL);
-    const char *target = behind_links != NULL ? behind_links : path;
-    mse_text draft = {0};
-    mse_status status = MSE_OK;
-    const int descriptor = open_draft(target, &draft);
-    if (descriptor >= 0 && exists) {
-        fchmod(descriptor, old.st_mode & 0777U);
+    char *target = realpath(path, NULL);
+    mse_text own_path = {0};
+    draft->descriptor = open_draft(target != NULL ? target : path, &own_path);
+    if (draft->descriptor < 0) {
+        const mse_status status = report_errno(path, "write the file", errors);
+        mse_text_free(&own_path);
+        free(target);
+        return status;
     }
-    if (descriptor < 0) {
-        status = report_errno(path, "write the file", errors);
-    } else if (!write_and_close(descriptor, bytes, size) || rename(draft.data, target) != 0) {
-        status = report_errno(path, "write the file", errors);
-        unlink(draft.data);
+    if (exists) {
+        fchmod(draft->descriptor, old.st_mode & 0777U);
     }
-    mse_text_free(&draft);
-    free(behind_links);
+    draft->target = target;
+    draft->own_path = own_path.data;
+    return MSE_OK;
+}
+
+mse_status mse_draft_add(mse_draft *draft, const void *bytes, size_t size, mse_errors *errors)
+{
+    for (size_t done = 0; done < size;) {
+        const ssize_t count = write(draft->descriptor, (const char *)bytes + done, size - done);
+        if (count < 0 && errno != EINTR) {
+            return report_errno(draft->path, "write the file", errors);
+        }
+        done += count > 0 ? (size_t)count : 0;
+    }
+    return MSE_OK;
+}
+
+mse_status mse_draft_close(mse_draft *draft, mse_status status, mse_errors *errors)
+{
+    /* EINVAL is a pipe or a terminal, which has nothing to make durable. */
+    if (status == MSE_OK && fsync(draft->descriptor) != 0 && errno != EINVAL) {
+        status = report_errno(draft->path, "write the file", errors);
+    }
+    if (close(draft->descriptor) != 0 && status == MSE_OK) {
+        status = report_errno(draft->path, "write the file", errors);
+    }
+    if (draft->own_path != NULL) {
+        const char *target = draft->target != NULL ? draft->target : draft->path;
+        if (status == MSE_OK && rename(draft->own_path, target) != 0) {
+            status = report_errno(draft->path, "write the file", errors);
+        }
+        if (status != MSE_OK) {
+            unlink(draft->own_path);
+        }
+    }
+    free(draft->own_path);
+    free(draft->target);
+    return status;
+}
+
+mse_status mse_file_write(const char *path, const void *bytes, size_t size, mse_errors *errors)
+{
+    mse_draft draft;
+    const mse_status status = mse_draft_open(&draft, path, errors);
+    if (draft.descriptor < 0) {
+        return status;
+    }
+    return mse_draft_close(&draft, mse_draft_add(&draft, bytes, size, errors), errors);
+}
+
+static bool make_one_folder(const char *path)
+{
+    struct stat facts;
+    if (stat(path, &facts) != 0) {
+        return mkdir(path, 0777) == 0 || errno == EEXIST;
+    }
+    errno = ENOTDIR;
+    return S_ISDIR(facts.st_mode);
+}
+
+mse_status mse_folder_make(const char *path, mse_errors *errors)
+{
+    char *above = strdup(path);
+    if (above == NULL) {
+        return mse_out_of_memory(errors);
+    }
+    bool is_made = true;
+    for (char *slash = strchr(above + strspn(above, "/"), '/'); is_made && slash != NULL;
+         slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        is_made = make_one_folder(above);
+        *slash = '/';
+    }
+    const mse_status status =
+        is_made && make_one_folder(path) ? MSE_OK : report_errno(path, "make the folder", errors);
+    free(above);
     return status;
 }
