@@ -40,7 +40,8 @@ static void a_tuned_median_holds_under_another_seed(void)
 
 static void a_tuned_risk_is_the_bound_and_holds_under_another_seed(void)
 {
-    save_free("x*E_MSY");
+    /* Today's 39 vessels lack the nights to bring the stock under its limit. */
+    save("free.csv", "name,vessels,effort,closures\nfree,400,x*E_MSY,Jan-Feb\n");
     const program_result tuned = TUNE("--target=below_limit_any <= 10%", "--replicates=160");
     const csv_table same = run_tuned(tuned.output, "1", "risks");
     ASSERT_CLOSE(CSV_NUMBER(same, "probability", "risk", "below_limit_any"), 0.1, 1e-12);
