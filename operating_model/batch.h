@@ -23,6 +23,12 @@ typedef struct {
     mse_lanes log_power_growth, log_cost_growth;
 } mse_fleet;
 
+/* Is shown each stock in each step of the history, once its harvest rates are set. */
+typedef struct {
+    void (*see)(void *context, const mse_stock *stock, size_t year, size_t step); /* may be NULL */
+    void *context;
+} mse_witness;
+
 typedef struct {
     const mse_fishery *fishery;
     const mse_layout *layout;
@@ -31,6 +37,7 @@ typedef struct {
     mse_reach reach;
     mse_stock *stocks;
     mse_observer observer;
+    mse_witness witness;
     mse_outcome *outcomes; /* by year from the start of the history, and slot */
 
     mse_lanes *mortality; /* by history year, stock and fleet: see history.c */

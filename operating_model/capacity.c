@@ -120,12 +120,11 @@ static void hand_on(mse_season *season, size_t fleet, mse_lanes excess, const ms
     const size_t fleets = layout->fleets.count;
     mse_lanes open = {0};
     for (size_t step = 0; step < layout->calendar.steps; step++) {
-        open += season->plan[step * fleets + fleet] * (1 - is_full[step]);
+        open += season->planned_effort[step * fleets + fleet] * (1 - is_full[step]);
     }
     const mse_lanes each = mse_choose(open, excess / open, mse_fill(0));
     for (size_t step = 0; step < layout->calendar.steps; step++) {
-        season->planned_effort[step * fleets + fleet] +=
-            each * season->plan[step * fleets + fleet] * (1 - is_full[step]);
+        season->planned_effort[step * fleets + fleet] *= 1 + each * (1 - is_full[step]);
     }
     const mse_lanes is_lost = mse_less(mse_fill(0), excess) * (1 - mse_less(mse_fill(0), open));
     season->is_crowded = mse_either(season->is_crowded, is_lost);

@@ -13,6 +13,7 @@ static void (*const READERS[])(mse_loader *) = {
     mse_read_deviations,  mse_read_trends,         mse_index_ids,
     mse_read_draws,       mse_read_correlations,   mse_choose_rows,
     mse_check_parameters, mse_set_length_classes,  mse_read_prices,
+    mse_read_indices,     mse_read_lengths,
 };
 
 enum { LAYOUT_READERS = 4 };

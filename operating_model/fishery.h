@@ -101,6 +101,38 @@ typedef struct {
     size_t count;
 } mse_fleet_sizes;
 
+/* When, where and of what an observation was made. */
+typedef struct {
+    size_t year; /* of the history, from 0 */
+    mse_steps steps;
+    size_t stock;
+    mse_fleets fleets;
+} mse_occasion;
+
+typedef struct {
+    mse_occasion occasion;
+    double value, cv; /* the cv is NAN where blank */
+    bool is_at_start;
+} mse_index;
+
+typedef struct {
+    double from, to, count; /* `to` may be infinite */
+} mse_length_bin;
+
+typedef struct {
+    mse_occasion occasion;
+    size_t sex;                 /* or MSE_ALL */
+    const mse_length_bin *bins; /* by rising length */
+    size_t bin_count;
+} mse_length_sample;
+
+/* What `fit` fits to. Each list is in order of year. */
+typedef struct {
+    const mse_index *indices;
+    const mse_length_sample *samples;
+    size_t index_count, sample_count;
+} mse_evidence;
+
 typedef struct {
     mse_arena arena;
     mse_folder folder; /* the fishery's own copy of the tables it read, less procedures.csv */
@@ -114,6 +146,8 @@ typedef struct {
     mse_correlations correlations;
     mse_posterior posterior;
     mse_history history;
+    mse_evidence evidence;
+    const char *usual_closures; /* as a procedure would write them; "" for none */
     /* By step and fleet. The commercial fleets' weights sum to 1; a survey has 1 where it is made.
      */
     const double *effort_pattern;

@@ -97,11 +97,14 @@ MSE_HOT static void run_year(mse_batch *batch, mse_stock *stock, size_t year)
             yearly_mortality[fleet] += mortality[fleet] / seasons[step * fleets + fleet];
         }
         mse_observer_step(&batch->observer, stock, year, step, NULL);
+        if (batch->witness.see != NULL) {
+            batch->witness.see(batch->witness.context, stock, year, step);
+        }
         mse_stock_leave(stock, step);
     }
 }
 
-static mse_lanes catchability_from_history(const mse_batch *batch, size_t stock, size_t fleet)
+mse_lanes mse_history_catchability(const mse_batch *batch, size_t stock, size_t fleet)
 {
     const mse_fishery *fishery = batch->fishery;
     mse_lanes log_sum = {0};
@@ -157,7 +160,7 @@ static void find_other_catchabilities(mse_batch *batch)
     for (size_t stock = 0; stock < batch->layout->stocks.count; stock++) {
         mse_lanes *catchability = batch->stocks[stock].catchability;
         MSE_EACH_FLEET (fleet, batch->reach.from_history[stock]) {
-            catchability[fleet] = catchability_from_history(batch, stock, fleet);
+            catchability[fleet] = mse_history_catchability(batch, stock, fleet);
         }
         MSE_EACH_FLEET (fleet, batch->reach.caught_by[stock] & ~batch->reach.unmeasured) {
             sum += catchability[fleet];

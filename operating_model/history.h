@@ -7,4 +7,7 @@
 /* Needs configured stocks. Sets their unfished levels and catchabilities, and `supplied`. */
 void mse_history_run(mse_batch *batch);
 
+/* Then: what the years with both catch and effort say. NAN if there are none. */
+mse_lanes mse_history_catchability(const mse_batch *batch, size_t stock, size_t fleet);
+
 #endif

@@ -211,5 +211,5 @@ const mse_stock_model mse_production_model = {
     .settle = settle,
     .level = level,
     /* Its steady states have a corner where it collapses, which close nodes keep away from MSY. */
-    .curve_density = 4,
+    .curve_density = 8,
 };

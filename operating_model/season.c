@@ -65,6 +65,28 @@ static void spread_effort_limit(mse_season *season, const mse_allowance *allowan
     }
 }
 
+static void plan_year(mse_season *season, const mse_lanes *weights, size_t fleet)
+{
+    const mse_layout *layout = season->batch->layout;
+    const size_t fleets = layout->fleets.count;
+    const size_t cells = layout->calendar.steps * fleets;
+    const double *closed = season->regulations->closed_share;
+    const mse_lanes scale = season->fleets[fleet].yearly_scale;
+    mse_lanes open_weight = {0};
+    for (size_t at = fleet; at < cells; at += fleets) {
+        season->planned_effort[at] = season->plan[at] * scale;
+        if (weights != NULL && closed[at] < 1) {
+            open_weight += weights[at];
+        }
+    }
+    const mse_lanes each = scale * mse_fleet_total(layout, season->plan, fleet) / open_weight;
+    for (size_t at = fleet; at < cells && weights != NULL; at += fleets) {
+        season->planned_effort[at] =
+            mse_choose(open_weight, closed[at] < 1 ? weights[at] * each : mse_fill(0),
+                       season->planned_effort[at]);
+    }
+}
+
 MSE_HOT void mse_season_start_year(mse_season *season, const mse_advice *advice, size_t year)
 {
     const mse_batch *batch = season->batch;
@@ -89,11 +111,8 @@ MSE_HOT void mse_season_start_year(mse_season *season, const mse_advice *advice,
             spread_effort_limit(season, allowance);
         }
     }
-    const size_t fleets = batch->layout->fleets.count;
     MSE_EACH_FLEET (fleet, season->effort_limited) {
-        for (size_t at = fleet; at < batch->layout->calendar.steps * fleets; at += fleets) {
-            season->planned_effort[at] = season->plan[at] * season->fleets[fleet].yearly_scale;
-        }
+        plan_year(season, advice->effort_weights, fleet);
     }
     season->is_crowded = mse_fill(0);
     mse_capacity_spread(season);

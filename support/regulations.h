@@ -37,6 +37,9 @@ typedef struct {
 typedef struct {
     mse_lanes *amounts;     /* by limit: effort, or tonnes; finite and not negative */
     mse_lanes *close_below; /* by step and fleet: kg per unit of effort; 0 never shuts */
+    /* By step and fleet, or NULL: weights that spread an effort limit in place of the effort
+     * pattern. A fleet with no weight in an open step keeps the pattern. */
+    mse_lanes *effort_weights;
 } mse_advice;
 
 #endif

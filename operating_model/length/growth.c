@@ -1,8 +1,9 @@
 #include "operating_model/length/growth.h"
 
-/* Increments further than this many standard deviations above the mean, under 4 in 100,000,
- * join the longest one kept. That narrows the band and loses no animal. */
+/* No increment is kept further than this many standard deviations above the mean, which narrows the
+ * band. The share that would go further stays in the longest classes kept, so no animal is lost. */
 static const double TAIL = 4;
+static const double TAIL_SHARE = 3.2e-5;
 
 /* Keeps growth with no spread within the same formula. */
 static const double LEAST_SPREAD = 1e-6;
@@ -89,7 +90,10 @@ static void fill_column(const mse_band *band, double *shares, size_t lane, size_
     double lower = integrated_chance(growth, 0);
     for (size_t to = from; to <= growth.last; to++) {
         const double upper = integrated_chance(growth, (double)(to - from + 1));
-        const double up_to_here = to == growth.last ? 1 : fmin(fmax(upper - lower, placed), 1);
+        /* The tail tapers to its end, so results do not jump when a parameter moves the end. */
+        const double beyond = 1 - (upper - lower);
+        const double kept_beyond = fmax(0, fmin(beyond, 2 * (beyond - TAIL_SHARE)));
+        const double up_to_here = to == growth.last ? 1 : fmax(1 - kept_beyond, placed);
         const mse_band_block block = band->blocks[to / MSE_BLOCK];
         const size_t entry = (from - block.first) * MSE_BLOCK + to % MSE_BLOCK;
         shares[block.offset + entry * lanes + lane] = up_to_here - placed;

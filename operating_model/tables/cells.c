@@ -128,6 +128,41 @@ bool mse_read_history_year(const mse_loader *loader, mse_cell cell, size_t *year
     return true;
 }
 
+static mse_steps steps_touching(mse_calendar calendar, size_t month)
+{
+    mse_steps steps = 0;
+    for (size_t step = 0; step < calendar.steps; step++) {
+        if (month == MSE_ALL || mse_has_month(mse_calendar_months(calendar, step), month)) {
+            steps |= (mse_steps)1 << step;
+        }
+    }
+    return steps;
+}
+
+bool mse_read_period(const mse_loader *loader, mse_cell month, mse_cell step, mse_steps *steps,
+                     size_t *named_month)
+{
+    const mse_calendar calendar = loader->layout->calendar;
+    *named_month = MSE_ALL;
+    if ((!mse_means_all(month) && !mse_cell_month(month, named_month)) || loader->doubts.calendar) {
+        return false;
+    }
+    *steps = steps_touching(calendar, *named_month);
+    int number = 0;
+    if (mse_means_all(step)) {
+        return true;
+    }
+    if (!mse_cell_integer(step, 1, (int)calendar.steps, &number)) {
+        return false;
+    }
+    *steps &= (mse_steps)1 << (number - 1);
+    if (*steps == 0) {
+        mse_cell_error(step, "step %d of a year that starts in %s is not in %s", number,
+                       mse_month_name(calendar.first_month), mse_month_name(*named_month));
+    }
+    return *steps != 0;
+}
+
 /* Why a procedure's cell would misread the name, or NULL. */
 static const char *name_fault(const char *name)
 {

@@ -26,43 +26,6 @@ typedef struct {
     double *catch_kg, *effort, *standard_effort;
 } totals;
 
-static mse_steps steps_touching(mse_calendar calendar, size_t month)
-{
-    mse_steps steps = 0;
-    for (size_t step = 0; step < calendar.steps; step++) {
-        if (month == MSE_ALL || mse_has_month(mse_calendar_months(calendar, step), month)) {
-            steps |= (mse_steps)1 << step;
-        }
-    }
-    return steps;
-}
-
-static bool read_period(const mse_loader *loader, mse_cell row, record *read)
-{
-    const mse_calendar calendar = loader->layout->calendar;
-    const mse_cell month = mse_in_column(row, MONTH);
-    const mse_cell step = mse_in_column(row, STEP);
-    read->month = MSE_ALL;
-    if ((!mse_means_all(month) && !mse_cell_month(month, &read->month)) ||
-        loader->doubts.calendar) {
-        return false;
-    }
-    read->steps = steps_touching(calendar, read->month);
-    int number = 0;
-    if (mse_means_all(step)) {
-        return true;
-    }
-    if (!mse_cell_integer(step, 1, (int)calendar.steps, &number)) {
-        return false;
-    }
-    read->steps &= (mse_steps)1 << (number - 1);
-    if (read->steps == 0) {
-        mse_cell_error(step, "step %d of a year that starts in %s is not in %s", number,
-                       mse_month_name(calendar.first_month), mse_month_name(read->month));
-    }
-    return read->steps != 0;
-}
-
 static bool read_catch(const mse_loader *loader, mse_cell row, record *read)
 {
     const mse_cell tonnes = mse_in_column(row, CATCH_T);
@@ -106,7 +69,8 @@ static bool read_record(const mse_loader *loader, mse_cell row, record *read)
     *read = (record){.row = row.row};
     mse_fleet_choice choice = {0};
     bool sound = mse_read_history_year(loader, mse_in_column(row, YEAR), &read->year);
-    sound &= read_period(loader, row, read);
+    sound &= mse_read_period(loader, mse_in_column(row, MONTH), mse_in_column(row, STEP),
+                             &read->steps, &read->month);
     sound &= mse_read_commercial_fleets(loader, mse_in_column(row, FLEET), &choice);
     sound &= read_catch(loader, row, read);
     sound &= read_effort(row, read);

@@ -143,6 +143,10 @@ bool mse_read_commercial_fleets(const mse_loader *loader, mse_cell cell, mse_fle
 bool mse_read_amount(mse_cell cell, double *amount); /* not negative, and small enough to sum */
 bool mse_read_history_year(const mse_loader *loader, mse_cell cell, size_t *year); /* from 0 */
 
+/* The steps that a month and a step cell leave, and the month, or MSE_ALL if none is named. */
+bool mse_read_period(const mse_loader *loader, mse_cell month, mse_cell step, mse_steps *steps,
+                     size_t *named_month);
+
 /* The fishery's own copy of a new name, or NULL if a procedure could not use it. */
 const char *mse_new_name(mse_loader *loader, mse_cell cell, const char *what, const char *name);
 
@@ -188,5 +192,7 @@ void mse_choose_rows(mse_loader *loader);
 void mse_check_parameters(mse_loader *loader);
 void mse_set_length_classes(mse_loader *loader);
 void mse_read_prices(mse_loader *loader);
+void mse_read_indices(mse_loader *loader);
+void mse_read_lengths(mse_loader *loader);
 
 #endif

@@ -113,6 +113,8 @@ static void set_usual_pattern(mse_loader *loader, bool has_effort)
     const mse_cell closures = loader->usual_closures;
     const bool has_closures =
         closures.table != NULL && !loader->doubts.fleets && !loader->doubts.regions;
+    loader->fishery->usual_closures =
+        mse_arena_copy(loader->arena, has_closures ? mse_cell_text(closures) : "");
     mse_text why = {0};
     if (has_closures && !mse_closures_parse(layout, mse_cell_text(closures), closed_share, &why)) {
         mse_cell_error(closures, "%s", mse_text_string(&why));

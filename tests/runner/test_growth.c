@@ -148,7 +148,10 @@ static void the_direct_steady_state_is_the_one_that_years_settle_to(void)
     stock->model->settle(stock);
     mse_lanes *direct = MSE_NEW(test_arena(), mse_lanes, stock->state_size);
     memcpy(direct, stock->state, stock->state_size * sizeof *direct);
-    mse_stock_settle_slowly(stock, mse_fill(25));
+    mse_stock_settle_slowly(stock);
+    for (size_t year = 0; year < 15; year++) {
+        mse_stock_run_year(stock, mse_fill(1), NULL);
+    }
     for (size_t at = 0; at < stock->state_size; at++) {
         ASSERT_CLOSE(direct[at][at % MSE_LANES], stock->state[at][at % MSE_LANES], 1e-10);
     }
