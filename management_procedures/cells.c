@@ -126,8 +126,29 @@ static void check_uptake(const mse_procedure *procedure, const mse_setting *spre
     }
 }
 
+/* A cell that can have no effect is likely to be a slip, unless it came through `like`. */
+static void warn_of_idle_cells(const mse_procedure *procedure, const mse_setting *const *settings,
+                               size_t row)
+{
+    const mse_setting *watch = settings[MSE_CELL_WATCH];
+    const mse_clauses triggers = procedure->rule->triggers;
+    if (watch->cell.row == row && watch->steps != 0 &&
+        *procedure->cells[MSE_CELL_CLOSE_BELOW] == '\0') {
+        mse_cell_warn(watch->cell, "watch does nothing without close_below");
+    }
+    const mse_cell rule = settings[MSE_CELL_CLOSE_BELOW]->cell;
+    for (size_t index = 0; index < triggers.count; index++) {
+        if ((triggers.items[index].steps & procedure->regulations.watched) == 0) {
+            mse_cell_warn(
+                rule,
+                "clause %zu does nothing in procedure \"%s\", which watches none of its months",
+                index + 1, procedure->name);
+        }
+    }
+}
+
 void mse_procedure_assemble(mse_procedure *procedure,
-                            const mse_setting *const settings[MSE_PROCEDURE_CELLS],
+                            const mse_setting *const settings[MSE_PROCEDURE_CELLS], size_t row,
                             const mse_layout *layout, mse_arena *arena)
 {
     mse_text place = {0};
@@ -165,4 +186,5 @@ void mse_procedure_assemble(mse_procedure *procedure,
     };
     gather_limits(procedure, rule, settings, arena);
     check_uptake(procedure, settings[MSE_CELL_UPTAKE_SD]);
+    warn_of_idle_cells(procedure, settings, row);
 }

@@ -20,7 +20,7 @@ mse_setting mse_setting_read(mse_cell cell, mse_procedure_cell which, const mse_
 
 /* Fills all of a procedure but its name and description. */
 void mse_procedure_assemble(mse_procedure *procedure,
-                            const mse_setting *const settings[MSE_PROCEDURE_CELLS],
+                            const mse_setting *const settings[MSE_PROCEDURE_CELLS], size_t row,
                             const mse_layout *layout, mse_arena *arena);
 
 #endif

@@ -30,7 +30,7 @@ bool mse_procedure_uses_x(const mse_procedure *procedure)
 static const char *why_missing(const mse_term *term, const mse_situation *situation)
 {
     const mse_term its_catch = {MSE_TERM_POINT, term->scope, term->goal, MSE_POINT_CATCH};
-    if (!isnan(mse_term_value(&its_catch, situation, 0))) {
+    if (!isnan(mse_term_value(&its_catch, situation))) {
         return "it needs a catchability for every fleet";
     }
     return term->goal == MSE_TARGET ? "no effort brings the stock down to target_spawning_ratio"
@@ -52,7 +52,7 @@ mse_status mse_procedure_check(const mse_procedure *procedure, const mse_layout 
         }
         for (size_t at = 0; at < amount->term_count; at++) {
             const mse_term *term = &amount->terms[at];
-            if (term->kind == MSE_TERM_POINT && isnan(mse_term_value(term, &situation, 0))) {
+            if (term->kind == MSE_TERM_POINT && isnan(mse_term_value(term, &situation))) {
                 return mse_bad_input(
                     errors, "%s: this fishery has no %s; %s", procedure->places[cell],
                     mse_point_name(term->goal, term->aspect), why_missing(term, &situation));

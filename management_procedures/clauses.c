@@ -1,5 +1,6 @@
 #include "management_procedures/clauses.h"
 
+#include "management_procedures/vocabulary.h"
 #include "support/characters.h"
 
 enum { MOST_WORDS_IN_NAME = 8 };
@@ -28,17 +29,29 @@ static const char *word_end(const char *word, const char *colon)
     return end < colon ? end : colon;
 }
 
+static bool takes_stocks(mse_procedure_cell which)
+{
+    return which == MSE_CELL_TAC || which == MSE_CELL_CATCH_CAP;
+}
+
+static bool takes_months(mse_procedure_cell which)
+{
+    return which == MSE_CELL_CATCH_CAP || which == MSE_CELL_CLOSE_BELOW;
+}
+
 /* A name may be typed with spaces, so the longest run of words that is a name wins. NULL if none
  * is. */
 static const char *take_name(const mse_passage *passage, const char *words, const char *colon,
-                             mse_scope *named)
+                             mse_procedure_cell which, mse_scope *named)
 {
     const char *name_end = NULL;
     const char *end = word_end(words, colon);
     for (size_t count = 0; count < MOST_WORDS_IN_NAME; count++) {
-        mse_scope scope = {MSE_ALL, 0};
-        if (mse_scope_narrow(&scope, passage->layout,
-                             mse_arena_copy_span(passage->arena, words, (size_t)(end - words)))) {
+        const char *name = mse_arena_copy_span(passage->arena, words, (size_t)(end - words));
+        /* A fleet may be named after its stock. */
+        mse_scope scope = {MSE_ALL,
+                           takes_stocks(which) ? 0 : mse_layout_fleets(passage->layout, name)};
+        if (scope.fleets != 0 || mse_scope_narrow(&scope, passage->layout, name)) {
             *named = scope;
             name_end = end;
         }
@@ -58,7 +71,7 @@ static bool add_name(mse_clause *clause, const mse_passage *passage, const char 
         return (named.fleets & passage->layout->commercial) != 0 ||
                mse_passage_error(passage, at, "expected commercial fleets; a survey takes nothing");
     }
-    if (which == MSE_CELL_EFFORT || which == MSE_CELL_CLOSE_BELOW) {
+    if (!takes_stocks(which)) {
         return mse_passage_error(passage, at,
                                  "%s is set by fleet, group or region, and not by stock",
                                  mse_procedure_cell_name(which));
@@ -71,21 +84,44 @@ static bool add_name(mse_clause *clause, const mse_passage *passage, const char 
     return true;
 }
 
+static bool is_suggestion(const mse_text *hint)
+{
+    return strstr(mse_text_string(hint), "did you mean") != NULL;
+}
+
+/* Replaces a complaint about months where the word at fault is likelier to be a misspelt name. */
+static void suspect_name(const mse_passage *passage, const char *words, mse_procedure_cell which,
+                         mse_text *why)
+{
+    const char *word = NULL;
+    mse_text hint = {0};
+    mse_months months = 0;
+    do {
+        word = mse_arena_copy_span(passage->arena, words, strcspn(words, " "));
+        words = mse_skip_spaces(words + strcspn(words, " "));
+    } while (*words != '\0' && mse_months_parse(word, &months, &hint));
+    mse_text_clear(&hint);
+    mse_layout_hint(passage->layout, word, takes_stocks(which), &hint);
+    const bool is_like_months =
+        takes_months(which) && (is_suggestion(why) || strchr(word, '-') != NULL);
+    if (is_suggestion(&hint) || !is_like_months) {
+        mse_text_clear(why);
+        mse_text_add(why, takes_months(which) ? "unknown name or month " : "unknown name ");
+        mse_text_add_quoted(why, word);
+        mse_text_printf(why, "; %s", mse_text_string(&hint));
+    }
+    mse_text_free(&hint);
+}
+
 /* The words that are no name must be months. */
 static bool read_months(mse_clause *clause, const mse_passage *passage, const char *at,
                         const char *words, mse_procedure_cell which)
 {
-    const bool takes_months = which == MSE_CELL_CATCH_CAP || which == MSE_CELL_CLOSE_BELOW;
     mse_text why = {0};
     bool is_sound = mse_months_parse(words, &clause->months, &why);
-    if (!is_sound && (!takes_months || strchr(words, '-') == NULL)) {
-        const char *word = mse_arena_copy_span(passage->arena, words, strcspn(words, " "));
-        if (mse_month_parse(word) == MSE_NONE && (!takes_months || strlen(word) > 3)) {
-            mse_text_clear(&why);
-            mse_text_printf(&why, "unknown name \"%s\"; ", word);
-            mse_layout_hint(passage->layout, word, true, &why);
-        }
-    } else if (is_sound && !takes_months && *words != '\0') {
+    if (!is_sound) {
+        suspect_name(passage, words, which, &why);
+    } else if (is_sound && !takes_months(which) && *words != '\0') {
         mse_text_add(&why,
                      "this limit is for the whole year; a limit on some months goes in catch_cap");
         is_sound = false;
@@ -109,7 +145,7 @@ static bool read_prefix(mse_clause *clause, const mse_passage *passage, const ch
     for (const char *at = passage->start + strspn(passage->start, SEPARATORS);
          is_sound && at < colon; at += strspn(at, SEPARATORS)) {
         mse_scope named = {MSE_ALL, 0};
-        const char *name_end = take_name(passage, at, colon, &named);
+        const char *name_end = take_name(passage, at, colon, which, &named);
         const char *end = name_end != NULL ? name_end : word_end(at, colon);
         mse_text *words = name_end != NULL ? &who : &months;
         first_month = name_end == NULL && months.length == 0 ? at : first_month;
@@ -126,14 +162,24 @@ static bool read_prefix(mse_clause *clause, const mse_passage *passage, const ch
     return is_sound;
 }
 
-/* A formula of numbers alone can be judged now. */
+/* A formula of numbers alone can be judged now. A plain negative number can only be a slip. */
 static bool check_fixed_amount(const mse_formula *amount, const mse_passage *passage)
 {
     mse_evaluator *evaluator = amount->term_count == 0 ? mse_evaluator_create(amount, NULL) : NULL;
     const double value = evaluator == NULL ? 0 : mse_evaluate(evaluator);
     mse_evaluator_free(evaluator);
-    return value >= 0 || mse_passage_error(passage, mse_skip_spaces(passage->start),
-                                           "expected an amount of 0 or more");
+    double typed = 0;
+    if (mse_number_parse(amount->written, MSE_PLAIN_NUMBERS, &typed) == MSE_NUMBER_READ &&
+        value < 0) {
+        return mse_passage_error(passage, mse_skip_spaces(passage->start),
+                                 "expected an amount of 0 or more");
+    }
+    if (!(value >= 0)) {
+        mse_cell_warn(passage->cell, "%s is %s", amount->written,
+                      isnan(value) ? "not a number, and so keeps the last limit"
+                                   : "negative, and so counts as 0");
+    }
+    return true;
 }
 
 static bool read_clause(mse_clause *clause, mse_passage passage, mse_procedure_cell which)

@@ -15,15 +15,28 @@ struct mse_evaluator {
     const mse_situation *situation;
     /* A comparison with NAN would choose a branch in silence, so each term is watched. */
     bool met_undefined;
+    double zero;
     binding bindings[];
 };
 
-static double look_up(void *data, double years)
+static double watched(const binding *bound, double value)
 {
-    const binding *bound = data;
-    const double value = mse_term_value(bound->term, bound->evaluator->situation, years);
     bound->evaluator->met_undefined |= !isfinite(value);
     return value;
+}
+
+static double look_up(void *data, double unused)
+{
+    (void)unused;
+    const binding *bound = data;
+    return watched(bound, mse_term_value(bound->term, bound->evaluator->situation));
+}
+
+static double look_back(void *data, double years, double skipped)
+{
+    const binding *bound = data;
+    return watched(bound,
+                   mse_term_over_years(bound->term, bound->evaluator->situation, years, skipped));
 }
 
 mse_evaluator *mse_evaluator_create(const mse_formula *formula, const mse_situation *situation)
@@ -35,6 +48,7 @@ mse_evaluator *mse_evaluator_create(const mse_formula *formula, const mse_situat
     evaluator->situation = situation;
     evaluator->parser = mupCreate(muBASETYPE_FLOAT);
     mupClearFun(evaluator->parser);
+    mupDefineVar(evaluator->parser, "zero", &evaluator->zero);
     for (size_t index = 0; index < MSE_FUNCTIONS; index++) {
         mupDefineMultFun(evaluator->parser, mse_functions[index].name, mse_functions[index].apply,
                          false);
@@ -43,7 +57,12 @@ mse_evaluator *mse_evaluator_create(const mse_formula *formula, const mse_situat
         char name[24];
         snprintf(name, sizeof name, "t%zu", index);
         evaluator->bindings[index] = (binding){evaluator, &formula->terms[index]};
-        mupDefineFunUserData1(evaluator->parser, name, look_up, &evaluator->bindings[index], false);
+        binding *bound = &evaluator->bindings[index];
+        if (mse_term_fewest_years(bound->term->kind) > 0) {
+            mupDefineFunUserData2(evaluator->parser, name, look_back, bound, false);
+        } else {
+            mupDefineFunUserData1(evaluator->parser, name, look_up, bound, false);
+        }
     }
     mupSetExpr(evaluator->parser, formula->program);
     if (mupError(evaluator->parser)) {

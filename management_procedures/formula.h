@@ -2,34 +2,17 @@
 #ifndef MSE_FORMULA_H
 #define MSE_FORMULA_H
 
+#include "management_procedures/passage.h"
 #include "management_procedures/terms.h"
-#include "support/numbers.h"
 
 enum { MSE_MAX_FORMULA_BYTES = 2000, MSE_MAX_TERMS = 200, MSE_MAX_NESTING = 50 };
 
 typedef struct {
     const char *written; /* the user's, with numbers in their plain form */
-    const char *program; /* muParser's, in which term n is the function tn */
+    const char *program; /* muParser's: term n is the function tn, and zero a variable */
     const mse_term *terms;
     size_t term_count;
 } mse_formula;
-
-/* A part of a cell that is being read. */
-typedef struct {
-    mse_cell cell;
-    const char *start, *end; /* within the cell's text */
-    mse_number_style numbers;
-    const mse_layout *layout;
-    mse_arena *arena;
-} mse_passage;
-
-/* Records a mistake at a place in the cell, and gives false. */
-bool mse_passage_error(const mse_passage *passage, const char *at, const char *format, ...)
-    MSE_PRINTF(3, 4);
-
-/* Narrows a scope to a stock, or to a fleet, group or region. False if the name is none of those.
- */
-bool mse_scope_narrow(mse_scope *scope, const mse_layout *layout, const char *name);
 
 bool mse_formula_read(mse_formula *formula, const mse_passage *passage, mse_scope scope);
 

@@ -121,7 +121,7 @@ static mse_lanes last_in_history(mse_manager *manager, const mse_limit *limit)
     mse_lanes last = {0};
     MSE_EACH_LANE (lane) {
         manager->situation.lane = lane;
-        last[lane] = fmax(0, mse_term_value(&term, &manager->situation, 1));
+        last[lane] = fmax(0, mse_term_value(&term, &manager->situation));
     }
     return last;
 }

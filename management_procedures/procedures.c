@@ -123,7 +123,7 @@ static void read_rows(mse_procedures *procedures, sheet *read, const mse_layout 
         items[row].name = read->names[row];
         items[row].description =
             mse_arena_copy(arena, mse_cell_text(cell_at(read, row, DESCRIPTION)));
-        mse_procedure_assemble(&items[row], settings, layout, arena);
+        mse_procedure_assemble(&items[row], settings, row, layout, arena);
     }
     procedures->items = items;
     procedures->count = read->rows;

@@ -19,6 +19,16 @@ const char *mse_term_name(mse_term_kind kind)
     return names[kind];
 }
 
+static bool is_slope(mse_term_kind kind)
+{
+    return kind == MSE_TERM_SURVEY_SLOPE || kind == MSE_TERM_CATCH_RATE_SLOPE;
+}
+
+int mse_term_fewest_years(mse_term_kind kind)
+{
+    return is_slope(kind) ? 2 : kind >= MSE_TERM_SURVEY && kind != MSE_TERM_POINT;
+}
+
 static bool has_stock(mse_scope scope, size_t stock)
 {
     return scope.stock == MSE_ALL || scope.stock == stock;
@@ -108,19 +118,22 @@ static double in_year(const mse_term *term, const mse_situation *at, size_t year
 }
 
 /* The mean, or the least-squares slope of the log, of the last years that have a value. */
-static double over_years(const mse_term *term, const mse_situation *at, double wanted)
+double mse_term_over_years(const mse_term *term, const mse_situation *at, double years,
+                           double skipped)
 {
-    const bool is_slope =
-        term->kind == MSE_TERM_SURVEY_SLOPE || term->kind == MSE_TERM_CATCH_RATE_SLOPE;
-    const size_t known = at->observations->years;
+    /* This is also what keeps a formula from asking for the future. */
+    if (!(skipped >= 0 && skipped < (double)at->observations->years)) {
+        return NAN;
+    }
+    const size_t known = at->observations->years - (size_t)round(skipped);
     double count = 0;
     double sum = 0;
     double times = 0;
     double squares = 0;
     double products = 0;
-    for (size_t back = 1; back <= known && (double)back <= round(wanted); back++) {
+    for (size_t back = 1; back <= known && (double)back <= round(years); back++) {
         const double plain = in_year(term, at, known - back);
-        const double value = is_slope ? log(plain) : plain;
+        const double value = is_slope(term->kind) ? log(plain) : plain;
         const double time = -(double)back;
         if (isfinite(value)) {
             count++;
@@ -130,8 +143,9 @@ static double over_years(const mse_term *term, const mse_situation *at, double w
             products += time * value;
         }
     }
-    return is_slope ? (count * products - times * sum) / (count * squares - times * times)
-                    : sum / count;
+    return is_slope(term->kind)
+               ? (count * products - times * sum) / (count * squares - times * times)
+               : sum / count;
 }
 
 static double last_survey(const mse_situation *at, mse_scope scope)
@@ -164,7 +178,7 @@ static double reference_point(const mse_term *term, const mse_situation *at)
         .value[term->goal][term->aspect];
 }
 
-double mse_term_value(const mse_term *term, const mse_situation *situation, double years)
+double mse_term_value(const mse_term *term, const mse_situation *situation)
 {
     switch (term->kind) {
     case MSE_TERM_X:
@@ -173,14 +187,11 @@ double mse_term_value(const mse_term *term, const mse_situation *situation, doub
         return (double)situation->year + 1;
     case MSE_TERM_LAST_LIMIT:
         return situation->last_limit;
-    case MSE_TERM_LAST_EFFORT:
-    case MSE_TERM_LAST_CATCH:
-        return over_years(term, situation, 1);
     case MSE_TERM_LAST_SURVEY:
         return last_survey(situation, term->scope);
     case MSE_TERM_POINT:
         return reference_point(term, situation);
     default:
-        return over_years(term, situation, years);
+        return mse_term_over_years(term, situation, 1, 0);
     }
 }

@@ -26,6 +26,9 @@ typedef enum {
 
 const char *mse_term_name(mse_term_kind kind);
 
+/* The fewest years that give it a value; 0 if it takes no number of years. */
+int mse_term_fewest_years(mse_term_kind kind);
+
 /* The part of the fishery that a clause, or one name in it, is about. */
 typedef struct {
     size_t stock; /* or MSE_ALL */
@@ -56,6 +59,10 @@ typedef struct mse_situation {
 } mse_situation;
 
 /* NAN where it is undefined, such as the catch rate of years without fishing. */
-double mse_term_value(const mse_term *term, const mse_situation *situation, double years);
+double mse_term_value(const mse_term *term, const mse_situation *situation);
+
+/* For a term that takes years: over that many, before the latest `skipped`. */
+double mse_term_over_years(const mse_term *term, const mse_situation *at, double years,
+                           double skipped);
 
 #endif
