@@ -1,6 +1,7 @@
 #include "cli/inputs.h"
 
 #include "cli/options.h"
+#include "cli/standard_rules.h"
 #include "operating_model/examples.h"
 
 static mse_status find_procedures(mse_request *request, mse_call *call)
@@ -19,7 +20,9 @@ static mse_status find_procedures(mse_request *request, mse_call *call)
     if (file == NULL) {
         return mse_out_of_memory(&call->errors);
     }
-    MSE_TRY(mse_file_read(file, path, &call->arena, &call->errors));
+    MSE_TRY(mse_means_standard_rules(path)
+                ? mse_standard_rules_for(file, &request->folder, &call->arena, &call->errors)
+                : mse_file_read(file, path, &call->arena, &call->errors));
     request->procedures = file;
     return MSE_OK;
 }
