@@ -5,10 +5,18 @@
 
 static mse_status fill(mse_html_page *page, const mse_selection *selection, mse_errors *errors)
 {
-    MSE_TRY(mse_html_add_procedures(page, selection, errors));
+    mse_dossier dossier = {.selection = selection};
+    MSE_TRY(mse_query_background(selection->database, selection->run.number, &dossier.background,
+                                 &page->arena, errors));
+    MSE_TRY(mse_query_input_tables(selection->database, selection->run.number, &dossier.inputs,
+                                   &page->arena, errors));
+    MSE_TRY(mse_html_add_study(page, &dossier, errors));
     mse_html_section(page, "Decision table");
     MSE_TRY(mse_html_add_decision_tables(page, selection, errors));
-    return mse_html_add_charts(page, selection, errors);
+    mse_html_add_glossary(page, &dossier);
+    MSE_TRY(mse_html_add_charts(page, selection, errors));
+    MSE_TRY(mse_html_add_reference_points(page, selection, errors));
+    return mse_html_add_provenance(page, &dossier, errors);
 }
 
 mse_status mse_html_report(const mse_selection *selection, mse_text *html, mse_errors *errors)

@@ -54,6 +54,27 @@ void mse_html_notice(mse_html_page *page, const char *text)
     add_any(page, "p", "mse-notice", text);
 }
 
+void mse_html_open_entries(mse_html_page *page)
+{
+    mse_text_add(&page->body, "<dl>\n");
+}
+
+void mse_html_add_entry(mse_html_page *page, mse_html_entry entry)
+{
+    mse_text_add(&page->body, "<dt>");
+    mse_add_markup_text(&page->body, entry.term);
+    add_any(page, "small", NULL, entry.remark);
+    mse_text_add(&page->body, "</dt><dd>");
+    mse_html_paragraph(page, entry.meaning);
+    mse_html_note(page, entry.detail);
+    mse_text_add(&page->body, "</dd>\n");
+}
+
+void mse_html_close_entries(mse_html_page *page)
+{
+    mse_text_add(&page->body, "</dl>\n");
+}
+
 void mse_html_open_fold(mse_html_page *page, const char *summary)
 {
     mse_text_add(&page->body, "<details>\n");

@@ -24,6 +24,15 @@ void mse_html_notice(mse_html_page *page, const char *text);
 /* `kind`, unless NULL, is the element's class. */
 void mse_html_element(mse_html_page *page, const char *tag, const char *kind, const char *text);
 
+/* A list of terms and what each means. `remark`, under the term, and `detail` may be NULL. */
+typedef struct {
+    const char *term, *remark, *meaning, *detail;
+} mse_html_entry;
+
+void mse_html_open_entries(mse_html_page *page);
+void mse_html_add_entry(mse_html_page *page, mse_html_entry entry);
+void mse_html_close_entries(mse_html_page *page);
+
 /* What is added between these two shows only when the reader asks for it. */
 void mse_html_open_fold(mse_html_page *page, const char *summary);
 void mse_html_close_fold(mse_html_page *page);

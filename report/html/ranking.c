@@ -7,27 +7,11 @@ mse_status mse_verdicts_read(mse_verdicts *verdicts, const mse_selection *select
 {
     MSE_TRY(mse_query_risks(selection->database, selection->run.number, &verdicts->risks,
                             &verdicts->risk_count, arena, errors));
-    return mse_query_comparisons(selection->database, selection->run.number, &verdicts->comparisons,
-                                 &verdicts->comparison_count, arena, errors);
+    return mse_pairs_load(&verdicts->pairs, selection, 0, errors);
 }
 
-static bool is_like_baseline(const mse_verdicts *verdicts, const mse_summary_row *summary)
-{
-    for (size_t index = 0; summary->measure != NULL && index < verdicts->comparison_count;
-         index++) {
-        const mse_summary_row *row = &verdicts->comparisons[index].difference;
-        if (strcmp(row->measure, summary->measure) == 0 &&
-            strcmp(row->procedure, summary->procedure) == 0 &&
-            strcmp(row->scenario, summary->scenario) == 0 &&
-            strcmp(row->stock, summary->stock) == 0) {
-            return verdicts->comparisons[index].distinguishable == 0;
-        }
-    }
-    return false;
-}
-
-static double chance_of(const mse_selection *selection, const mse_verdicts *verdicts,
-                        mse_summary_key key, const char *risk)
+static mse_ranked_cell risk_cell(const mse_selection *selection, const mse_verdicts *verdicts,
+                                 mse_summary_key key, const char *risk)
 {
     for (size_t index = 0; index < verdicts->risk_count; index++) {
         const mse_risk_row *row = &verdicts->risks[index];
@@ -35,10 +19,10 @@ static double chance_of(const mse_selection *selection, const mse_verdicts *verd
             strcmp(row->procedure, selection->procedures.all.items[key.procedure]) == 0 &&
             strcmp(row->scenario, selection->scenarios.all.items[key.scenario]) == 0 &&
             strcmp(row->stock, selection->stocks.all.items[key.stock]) == 0) {
-            return row->probability;
+            return (mse_ranked_cell){.value = row->probability, .low = NAN, .high = NAN};
         }
     }
-    return NAN;
+    return (mse_ranked_cell){.value = NAN, .low = NAN, .high = NAN};
 }
 
 /* Figures that read the same tie, so no shade rests on a digit that is not shown. */
@@ -50,7 +34,7 @@ static void shade(mse_ranked_column *column, size_t count)
         size_t worse = 0;
         for (const mse_ranked_cell *other = column->cells; other < column->cells + count; other++) {
             if (strcmp(shown.text, mse_noted(column->notation, other->value).text) != 0) {
-                const double lead = (cell->value - other->value) * column->info->preference;
+                const double lead = (cell->value - other->value) * column->info.preference;
                 better += lead < 0;
                 worse += lead > 0;
             }
@@ -76,47 +60,61 @@ static void keep(mse_ranking *ranking, mse_ranked_column column, const mse_selec
     }
     column.notation = column.is_risk
                           ? (mse_notation){100, selection->run.replicates > 100, "% chance"}
-                          : mse_notation_for(&selection->run, column.info->unit, extent, arena);
+                          : mse_notation_for(&selection->run, column.info.unit, extent, arena);
     shade(&column, count);
     ranking->columns[ranking->count++] = column;
 }
 
-mse_ranking mse_rank(const mse_selection *selection, const mse_verdicts *verdicts, size_t scenario,
-                     size_t stock, mse_arena *arena)
+static mse_ranked_cell measure_cell(const mse_selection *selection, const mse_verdicts *verdicts,
+                                    mse_summary_key key)
+{
+    const double *quantiles = mse_selection_summary(selection, key)->quantiles;
+    const mse_comparison_row *comparison = mse_pairs_at(&verdicts->pairs, key);
+    return (mse_ranked_cell){.value = quantiles[MSE_MEDIAN],
+                             .low = quantiles[MSE_P2_5],
+                             .high = quantiles[MSE_P97_5],
+                             .is_like_baseline =
+                                 comparison != NULL && comparison->distinguishable == 0};
+}
+
+size_t mse_decision_measures(const mse_selection *selection, mse_measure *shown)
 {
     static const mse_measure usual[] = {MSE_MEASURE_CATCH,           MSE_MEASURE_EFFORT,
                                         MSE_MEASURE_CATCH_RATE,      MSE_MEASURE_PROFIT,
                                         MSE_MEASURE_CATCH_VARIATION, MSE_MEASURE_SPAWNING_RATIO};
-    static const mse_risk risks[] = {MSE_BELOW_LIMIT_ANY, MSE_GREEN_LAST};
+    return mse_selection_measures(selection, usual, MSE_COUNT(usual), shown);
+}
+
+/* The labels are shorter than those of the printed table of all the risks. */
+const mse_decision_risk mse_decision_risks[MSE_DECISION_RISKS] = {
+    {MSE_BELOW_LIMIT_ANY, "Ever under the limit"}, {MSE_GREEN_LAST, "Ends in the green zone"}};
+
+mse_ranking mse_rank(const mse_selection *selection, const mse_verdicts *verdicts, size_t scenario,
+                     size_t stock, mse_arena *arena)
+{
     mse_measure measures[MSE_MEASURES];
-    const size_t measure_count =
-        mse_selection_measures(selection, usual, MSE_COUNT(usual), measures);
+    const size_t measure_count = mse_decision_measures(selection, measures);
     const size_t rows = selection->procedures.shown.count;
     mse_ranking ranking = {0};
-    for (size_t index = 0; index < measure_count + MSE_COUNT(risks); index++) {
-        const bool is_risk = index >= measure_count;
-        const mse_ranked_column column = {
-            .info = is_risk ? mse_risk_describe(risks[index - measure_count])
-                            : mse_measure_describe(measures[index]),
-            .is_risk = is_risk,
-            .cells = MSE_NEW(arena, mse_ranked_cell, rows)};
+    for (size_t index = 0; index < measure_count + MSE_DECISION_RISKS; index++) {
+        mse_ranked_column column = {.is_risk = index >= measure_count,
+                                    .cells = MSE_NEW(arena, mse_ranked_cell, rows)};
         if (column.cells == NULL) {
             break;
         }
+        mse_summary_key key = {.scenario = scenario, .stock = stock};
+        if (column.is_risk) {
+            column.info = *mse_risk_describe(mse_decision_risks[index - measure_count].risk);
+            column.info.label = mse_decision_risks[index - measure_count].label;
+        } else {
+            column.info = *mse_measure_describe(measures[index]);
+            key.measure = measures[index];
+        }
         for (size_t row = 0; row < rows; row++) {
-            const mse_summary_key key = {scenario, selection->procedures.index[row], stock,
-                                         is_risk ? 0 : measures[index]};
-            const mse_summary_row *summary = mse_selection_summary(selection, key);
-            column.cells[row] =
-                is_risk
-                    ? (mse_ranked_cell){.value =
-                                            chance_of(selection, verdicts, key, column.info->name),
-                                        .low = NAN,
-                                        .high = NAN}
-                    : (mse_ranked_cell){.value = summary->quantiles[MSE_MEDIAN],
-                                        .low = summary->quantiles[MSE_P2_5],
-                                        .high = summary->quantiles[MSE_P97_5],
-                                        .is_like_baseline = is_like_baseline(verdicts, summary)};
+            key.procedure = selection->procedures.index[row];
+            column.cells[row] = column.is_risk
+                                    ? risk_cell(selection, verdicts, key, column.info.name)
+                                    : measure_cell(selection, verdicts, key);
         }
         keep(&ranking, column, selection, arena);
     }
