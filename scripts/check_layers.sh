@@ -6,7 +6,7 @@ set -euo pipefail
 cd "${1:-$(dirname "$0")/..}"
 
 layers=(support economics operating_model management_procedures runner conditioning results_db
-    report workshop cli)
+    library report workshop cli packaging)
 include='^[[:space:]]*#[[:space:]]*include[[:space:]]*'
 any_folder=$(IFS='|' && echo "${layers[*]}|tests")
 
