@@ -35,7 +35,7 @@ void mse_usage_overview(mse_text *text, mse_arena *arena)
                        "\"trawlmse help COMMAND\" gives a command's options and examples.\n");
 }
 
-static void add_synopsis(const mse_command *command, mse_text *text)
+void mse_usage_synopsis(const mse_command *command, mse_text *text)
 {
     mse_text_printf(text, command->argument.is_optional ? "trawlmse %s [%s]" : "trawlmse %s %s",
                     command->name, command->argument.name);
@@ -44,7 +44,22 @@ static void add_synopsis(const mse_command *command, mse_text *text)
             mse_text_printf(text, " --%s %s", (*option)->name, (*option)->value_name);
         }
     }
-    mse_text_add(text, " [OPTION]...\n");
+    mse_text_add(text, " [OPTION]...");
+}
+
+void mse_usage_option_help(const mse_option *option, mse_text *text)
+{
+    mse_text_add(text, option->help);
+    for (size_t index = 0; index < option->choices.count; index++) {
+        const char *separator = index + 1 == option->choices.count ? " or " : ", ";
+        mse_text_printf(text, "%s%s", index == 0 ? ": " : separator, option->choices.items[index]);
+    }
+    if (option->kind == MSE_OPTION_LIST) {
+        mse_text_add(text, "; may be repeated");
+    }
+    if (option->fallback != NULL) {
+        mse_text_printf(text, " (default: %s)", option->fallback);
+    }
 }
 
 static void add_option(const mse_option *option, mse_text *text)
@@ -58,17 +73,7 @@ static void add_option(const mse_option *option, mse_text *text)
         mse_text_printf(text, " %s", option->value_name);
     }
     mse_text help = {0};
-    mse_text_add(&help, option->help);
-    for (size_t index = 0; index < option->choices.count; index++) {
-        const char *separator = index + 1 == option->choices.count ? " or " : ", ";
-        mse_text_printf(&help, "%s%s", index == 0 ? ": " : separator, option->choices.items[index]);
-    }
-    if (option->kind == MSE_OPTION_LIST) {
-        mse_text_add(&help, "; may be repeated");
-    }
-    if (option->fallback != NULL) {
-        mse_text_printf(&help, " (default: %s)", option->fallback);
-    }
+    mse_usage_option_help(option, &help);
     mse_add_wrapped(text, OPTION_INDENT, mse_text_string(&help));
     mse_text_free(&help);
 }
@@ -76,8 +81,8 @@ static void add_option(const mse_option *option, mse_text *text)
 void mse_usage_command(const mse_command *command, mse_text *text)
 {
     mse_text_add(text, "Usage: ");
-    add_synopsis(command, text);
-    mse_text_add(text, "\n");
+    mse_usage_synopsis(command, text);
+    mse_text_add(text, "\n\n");
     mse_add_wrapped(text, 0, command->description);
     mse_text_printf(text, "\n  %s", command->argument.name);
     mse_add_wrapped(text, OPTION_INDENT, command->argument.help);

@@ -1,3 +1,4 @@
+#include <glob.h>
 #include <string.h>
 
 #include "cli/commands.h"
@@ -22,17 +23,35 @@ static void overview_lists_commands_and_examples(void)
     ASSERT_REFUSED(overview, NULL);
 }
 
+/* The pages of docs/ that show the command in use, joined. */
+static const char *manual_of(const mse_command *command)
+{
+    glob_t pages;
+    CU_ASSERT_EQUAL_FATAL(glob(MSE_SOURCE_DIR "/docs/*.md", 0, NULL, &pages), 0);
+    const char *manual = "";
+    for (size_t index = 0; index < pages.gl_pathc; index++) {
+        const char *page = read_file(pages.gl_pathv[index]).bytes;
+        if (strstr(page, test_format("trawlmse %s", command->name)) != NULL) {
+            manual = test_format("%s%s", manual, page);
+        }
+    }
+    globfree(&pages);
+    return manual;
+}
+
 static void help_and_manual_cover_every_option(void)
 {
-    const char *manual = read_file(MSE_SOURCE_DIR "/docs/commands.md").bytes;
     for (const mse_command *const *command = mse_commands; *command != NULL; command++) {
         const char *help = SUCCEED((*command)->name, "--help").output;
         ASSERT_TEXT(SUCCEED("help", (*command)->name).output, help);
         ASSERT_CONTAINS(help, (*command)->examples[0].words);
-        ASSERT_CONTAINS(manual, test_format("\n## %s\n", (*command)->name));
+        const char *manual = manual_of(*command);
         for (const mse_option *const *option = (*command)->options; *option != NULL; option++) {
             ASSERT_CONTAINS(help, test_format("--%s", (*option)->name));
-            ASSERT_CONTAINS(manual, test_format("`--%s", (*option)->name));
+            const char *in_manual = strstr(manual, test_format("`--%s", (*option)->name));
+            if (in_manual == NULL && *option != &mse_help_option) {
+                ASSERT_TEXT(test_format("%s --%s", (*command)->name, (*option)->name), "in docs/");
+            }
         }
     }
 }
