@@ -24,6 +24,11 @@ static inline bool mse_extent_is_empty(mse_extent extent)
     return extent.low > extent.high;
 }
 
+static inline mse_extent mse_extent_times(mse_extent extent, double factor)
+{
+    return (mse_extent){factor * extent.low, factor * extent.high};
+}
+
 /* The largest size, whatever its sign; 0 if empty. */
 static inline double mse_extent_magnitude(mse_extent extent)
 {

@@ -93,27 +93,64 @@ static size_t place_of(const mse_selection *selection, mse_summary_key key)
     return (of_case * selection->stocks.all.count + key.stock) * MSE_MEASURES + key.measure;
 }
 
+static const mse_summary_row **new_index(const mse_selection *selection, mse_arena *arena)
+{
+    const mse_summary_key end = {.scenario = selection->scenarios.all.count};
+    return MSE_NEW(arena, const mse_summary_row *, place_of(selection, end));
+}
+
+static void index_row(mse_selection *selection, const mse_summary_row *row)
+{
+    const mse_summary_key key = {mse_names_find(selection->scenarios.all, row->scenario),
+                                 mse_names_find(selection->procedures.all, row->procedure),
+                                 mse_names_find(selection->stocks.all, row->stock),
+                                 mse_names_find(selection->measures.all, row->measure)};
+    /* A later release may have recorded measures that this one does not know. */
+    if (key.scenario != MSE_NONE && key.procedure != MSE_NONE && key.stock != MSE_NONE &&
+        key.measure != MSE_NONE) {
+        selection->summaries[place_of(selection, key)] = row;
+    }
+}
+
 static mse_status index_summaries(mse_selection *selection, mse_errors *errors)
 {
     const mse_summary_row *rows = NULL;
     size_t count = 0;
     MSE_TRY(mse_query_summary(selection->database, selection->run.number, &rows, &count,
                               &selection->arena, errors));
-    const mse_summary_key end = {.scenario = selection->scenarios.all.count};
-    selection->summaries =
-        MSE_NEW(&selection->arena, const mse_summary_row *, place_of(selection, end));
+    selection->summaries = new_index(selection, &selection->arena);
     if (selection->summaries == NULL) {
         return mse_out_of_memory(errors);
     }
-    for (const mse_summary_row *row = rows; row < rows + count; row++) {
-        const mse_summary_key key = {mse_names_find(selection->scenarios.all, row->scenario),
-                                     mse_names_find(selection->procedures.all, row->procedure),
-                                     mse_names_find(selection->stocks.all, row->stock),
-                                     mse_names_find(selection->measures.all, row->measure)};
-        /* A later release may have recorded measures that this one does not know. */
-        if (key.scenario != MSE_NONE && key.procedure != MSE_NONE && key.stock != MSE_NONE &&
-            key.measure != MSE_NONE) {
-            selection->summaries[place_of(selection, key)] = row;
+    for (size_t index = 0; index < count; index++) {
+        index_row(selection, &rows[index]);
+    }
+    return MSE_OK;
+}
+
+mse_status mse_selection_take_differences(mse_selection *copy, mse_arena *arena, mse_errors *errors)
+{
+    const mse_comparison_row *rows = NULL;
+    size_t count = 0;
+    MSE_TRY(mse_query_comparisons(copy->database, copy->run.number, &rows, &count, arena, errors));
+    const mse_summary_row **absolute = copy->summaries;
+    const size_t in_a_case = copy->stocks.all.count * MSE_MEASURES;
+    mse_summary_row *zeros = MSE_NEW(arena, mse_summary_row, copy->scenarios.all.count * in_a_case);
+    copy->summaries = new_index(copy, arena);
+    if (arena->failed) {
+        return mse_out_of_memory(errors);
+    }
+    for (size_t index = 0; index < count; index++) {
+        index_row(copy, &rows[index].difference);
+    }
+    for (size_t index = 0; index < copy->scenarios.all.count * in_a_case; index++) {
+        const size_t place =
+            place_of(copy, (mse_summary_key){.scenario = index / in_a_case}) + index % in_a_case;
+        const mse_summary_row *own = absolute[place];
+        if (own != NULL && own->count > 0) {
+            zeros[index] = (mse_summary_row){own->scenario, own->procedure, own->stock,
+                                             own->measure, .count = own->count};
+            copy->summaries[place] = &zeros[index];
         }
     }
     return MSE_OK;
@@ -135,6 +172,7 @@ mse_status mse_selection_create(mse_selection **selection, mse_database *databas
     }
     (*selection)->database = database;
     (*selection)->against_baseline = choice.against_baseline;
+    (*selection)->is_captioned = choice.is_captioned;
     const mse_status status = fill(*selection, choice, errors);
     if (status != MSE_OK) {
         mse_selection_free(*selection);

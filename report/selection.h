@@ -12,6 +12,7 @@ typedef struct {
     mse_names scenarios, procedures, measures;
     const char *stock;
     bool against_baseline; /* differences from the first procedure, in charts that can show them */
+    bool is_captioned; /* for a page that names the fishery, chart and procedures: charts do not */
 } mse_choice;
 
 /* Some of a run's names, and where each stands among them all. */
@@ -27,7 +28,7 @@ typedef struct mse_selection {
     mse_subset scenarios, procedures, stocks, measures;
     const char *const *descriptions;   /* of all procedures */
     const mse_summary_row **summaries; /* by scenario, procedure, stock and measure, of all */
-    bool against_baseline;
+    bool against_baseline, is_captioned;
     mse_arena arena;
 } mse_selection;
 
@@ -50,6 +51,11 @@ typedef struct {
 
 /* Never NULL: where the run holds no such row, the names are NULL and the values undefined. */
 const mse_summary_row *mse_selection_summary(const mse_selection *selection, mse_summary_key key);
+
+/* Turns a copy of a selection into one whose summaries are of each procedure less the baseline,
+ * replicate by replicate. They last as long as the arena. */
+MSE_CHECKED mse_status mse_selection_take_differences(mse_selection *copy, mse_arena *arena,
+                                                      mse_errors *errors);
 
 /* Whether any scenario and procedure has a value, shown or not. */
 bool mse_selection_has(const mse_selection *selection, mse_measure measure);

@@ -11,12 +11,36 @@ static const mse_option output_option = {.name = "output",
                                          .help = "The file to write: .svg, .png or .pdf",
                                          .is_required = true};
 
-static mse_status draw(mse_call *call, mse_database *database, const char *path)
+static const mse_option chart_option = {
+    .name = "chart",
+    .kind = MSE_OPTION_TEXT,
+    .value_name = "NAME",
+    .fallback = "boxes",
+    .help = "Which chart: boxes, fans, tradeoff, kobe, closures, curves, scenarios or risks"};
+
+static const mse_option against_baseline_option = {
+    .name = "against-baseline",
+    .help = "Show changes from the first procedure, replicate by replicate"};
+
+static mse_status refuse_unused(mse_call *call, const mse_chart *chart, const mse_option *option,
+                                bool is_used)
 {
+    if (is_used || !mse_call_option(call, option).is_given) {
+        return MSE_OK;
+    }
+    return mse_bad_input(&call->errors, "--%s cannot be used with --chart %s", option->name,
+                         chart->name);
+}
+
+static mse_status draw(mse_call *call, const mse_chart *chart, mse_database *database,
+                       const char *path)
+{
+    mse_choice choice = mse_chosen_results(call);
+    choice.against_baseline = mse_call_option(call, &against_baseline_option).is_given;
     mse_selection *selection = NULL;
-    MSE_TRY(mse_selection_create(&selection, database, mse_chosen_results(call), &call->errors));
+    MSE_TRY(mse_selection_create(&selection, database, choice, &call->errors));
     mse_text svg = {0};
-    mse_status status = mse_chart_draw(NULL, selection, &svg, &call->errors);
+    mse_status status = mse_chart_draw(chart->name, selection, &svg, &call->errors);
     if (status == MSE_OK) {
         status = mse_image_write(path, &svg, &call->errors);
     }
@@ -28,11 +52,15 @@ static mse_status draw(mse_call *call, mse_database *database, const char *path)
 static mse_status plot(mse_call *call)
 {
     const char *path = mse_call_option(call, &output_option).text;
+    const mse_chart *chart = NULL;
     MSE_TRY(mse_spare_database(call->argument, path, &call->errors));
     MSE_TRY(mse_image_check_name(path, &call->errors));
+    MSE_TRY(mse_chart_find(&chart, mse_call_option(call, &chart_option).text, &call->errors));
+    MSE_TRY(refuse_unused(call, chart, &mse_measure_option, chart->has_measures));
+    MSE_TRY(refuse_unused(call, chart, &against_baseline_option, chart->has_differences));
     mse_database *database = NULL;
     MSE_TRY(mse_database_open(&database, call->argument, MSE_READ, &call->errors));
-    const mse_status status = draw(call, database, path);
+    const mse_status status = draw(call, chart, database, path);
     mse_database_close(database);
     return status;
 }
@@ -40,13 +68,19 @@ static mse_status plot(mse_call *call)
 const mse_command mse_plot_command = {
     .name = "plot",
     .group = MSE_READING,
-    .summary = "Draw box plots of a stored run",
-    .description = "Draws a panel for each measure and a box for each procedure, with scenarios "
-                   "side by side. Whiskers are at 2.5 and 97.5%, and the dotted line is the "
-                   "baseline's median.",
+    .summary = "Draw one chart of a stored run, as SVG, PNG or PDF",
+    .description =
+        "Draws box plots of the measures (boxes), the history and projections (fans), one measure "
+        "against another (tradeoff), the stock's status (kobe), the chance of closure by month "
+        "(closures), yield and profit against effort (curves), the scenarios side by side "
+        "(scenarios), or the risks and what stopped the fishing (risks). Fans, kobe and closures "
+        "show the first scenario unless others are named.",
     .argument = {"DB", MSE_DATABASE_HELP},
-    .options = MSE_OPTIONS(&output_option, MSE_SELECTION_OPTIONS),
-    .examples = MSE_EXAMPLES({"results.sqlite -o boxes.svg", "The latest run."},
-                             {"results.sqlite -o profit.svg --scenario base --measure profit",
-                              "One measure in one scenario."}),
+    .options =
+        MSE_OPTIONS(&output_option, &chart_option, MSE_SELECTION_OPTIONS, &against_baseline_option),
+    .examples = MSE_EXAMPLES({"results.sqlite -o boxes.svg", "Box plots of the latest run."},
+                             {"results.sqlite -o gain.png --measure profit --against-baseline",
+                              "What each procedure adds to the baseline's profit."},
+                             {"results.sqlite -o fans.pdf --chart fans --procedure status_quo",
+                              "One procedure, year by year."}),
     .perform = plot};

@@ -1,19 +1,16 @@
-#include "report/charts/boxes.h"
-
-#include "report/charts/captions.h"
-#include "report/drawing/legend.h"
+/* Box plots: a panel for each measure, with its scenarios side by side on one scale. */
+#include "report/charts/kinds.h"
 #include "report/drawing/rows.h"
 #include "report/drawing/scale.h"
-#include "report/letters.h"
-#include "report/wording.h"
 
-enum { USUAL_WIDTH = 1180, NARROWEST_STRIP = 170, PANEL_GAP = 54, STRIP_GAP = 36, BOX_HEIGHT = 15 };
-enum { SECTION_GAP = 14, HEADING_HEIGHT = 50, SCENARIO_LINES = 2 };
+enum { NARROWEST_STRIP = 170, PANEL_GAP = 54, STRIP_GAP = 36, BOX_HEIGHT = 15 };
+enum { SCENARIO_LINES = 2 };
 
 /* A panel holds one strip of boxes for each scenario. */
 typedef struct {
     const mse_selection *selection;
-    mse_figure figure;
+    mse_sheet *sheet;
+    mse_figure *figure;
     mse_rows rows;
     size_t panels_across;
     double scenario_height; /* of the names over the strips */
@@ -45,7 +42,7 @@ static mse_area between(const box_strip *strip, mse_area band, double low, doubl
 
 static const char *tip_for(box_plot *plot, const box_strip *strip, const mse_summary_row *row)
 {
-    mse_arena *arena = &plot->figure.arena;
+    mse_arena *arena = &plot->figure->arena;
     const char *median = mse_phrase(arena, "%s, %s: %s %s", row->procedure, row->scenario,
                                     mse_noted(strip->notation, row->quantiles[MSE_MEDIAN]).text,
                                     strip->notation.unit);
@@ -59,7 +56,7 @@ static const char *tip_for(box_plot *plot, const box_strip *strip, const mse_sum
 
 static void draw_box(box_plot *plot, const box_strip *strip, size_t procedure)
 {
-    mse_text *svg = &plot->figure.body;
+    mse_text *svg = &plot->figure->body;
     const mse_summary_row *row =
         summary_of(plot, strip->key, plot->selection->procedures.index[procedure]);
     const double *quantiles = row->quantiles;
@@ -87,7 +84,7 @@ static void draw_box(box_plot *plot, const box_strip *strip, size_t procedure)
 
 static void draw_strip(box_plot *plot, const box_strip *strip)
 {
-    mse_text *svg = &plot->figure.body;
+    mse_text *svg = &plot->figure->body;
     const double baseline = summary_of(plot, strip->key, 0)->quantiles[MSE_MEDIAN];
     for (size_t procedure = 0; procedure < plot->rows.names.count; procedure++) {
         draw_box(plot, strip, procedure);
@@ -116,20 +113,18 @@ static void draw_panel(box_plot *plot, mse_measure measure, mse_area area)
 {
     const mse_subset *scenarios = &plot->selection->scenarios;
     const mse_measure_info *info = mse_measure_describe(measure);
-    mse_figure *figure = &plot->figure;
+    mse_figure *figure = plot->figure;
     box_strip strip = {.key = {.stock = mse_selection_stock(plot->selection), .measure = measure}};
     const mse_extent extent = panel_extent(plot, strip.key);
-    strip.notation = mse_notation_for(&plot->selection->run, info->unit, extent, &figure->arena);
-    strip.scale = mse_scale_across(
-        (mse_extent){strip.notation.factor * extent.low, strip.notation.factor * extent.high},
-        mse_area_column(area, 0, scenarios->shown.count, STRIP_GAP).width);
+    strip.notation = mse_sheet_notation(plot->sheet, info->unit, extent);
+    strip.scale =
+        mse_scale_across(mse_extent_times(extent, strip.notation.factor),
+                         mse_area_column(area, 0, scenarios->shown.count, STRIP_GAP).width);
 
     mse_svg_open_group(&figure->body, "panel", NULL);
     const double top = area.y - plot->scenario_height;
-    mse_figure_label(figure, (mse_area){area.x, top - HEADING_HEIGHT, area.width, 24},
-                     MSE_FROM_LEFT, MSE_HEADING_FONT, info->label);
-    mse_figure_label(figure, (mse_area){area.x, top - HEADING_HEIGHT + 24, area.width, 20},
-                     MSE_FROM_LEFT, MSE_NOTE_FONT, strip.notation.unit);
+    mse_sheet_head_panel(plot->sheet, (mse_area){area.x, top, area.width, 0}, info->label,
+                         strip.notation.unit);
     for (size_t scenario = 0; scenario < scenarios->shown.count; scenario++) {
         strip.key.scenario = scenarios->index[scenario];
         strip.colour = mse_series_colour(strip.key.scenario);
@@ -157,8 +152,8 @@ static mse_area panel_area(const box_plot *plot, mse_area band, size_t panel)
 
 static void draw_panel_row(box_plot *plot, const mse_measure *measures, size_t count)
 {
-    mse_figure *figure = &plot->figure;
-    mse_figure_take(figure, SECTION_GAP + HEADING_HEIGHT + plot->scenario_height);
+    mse_figure *figure = plot->figure;
+    mse_figure_take(figure, MSE_SECTION_GAP + MSE_PANEL_HEADING_HEIGHT + plot->scenario_height);
     const mse_area band = mse_figure_take(figure, plot->rows.height);
     mse_figure_take(figure, MSE_AXIS_HEIGHT);
     const mse_area last = panel_area(plot, band, count - 1);
@@ -180,8 +175,9 @@ static double lay_out(box_plot *plot, size_t measure_count)
     plot->rows = mse_rows_for(plot->selection->procedures.shown);
 
     const double panel = (double)scenarios.count * (NARROWEST_STRIP + STRIP_GAP) - STRIP_GAP;
-    const double width = fmax(USUAL_WIDTH, plot->rows.label_width - PANEL_GAP +
-                                               (double)plot->panels_across * (panel + PANEL_GAP));
+    const double width =
+        fmax(MSE_SHEET_WIDTH, plot->rows.label_width - PANEL_GAP +
+                                  (double)plot->panels_across * (panel + PANEL_GAP));
     if (scenarios.count > 1) {
         const mse_area first = panel_area(plot, (mse_area){.width = width}, 0);
         const double room = mse_area_column(first, 0, scenarios.count, STRIP_GAP).width;
@@ -194,8 +190,10 @@ static double lay_out(box_plot *plot, size_t measure_count)
 static void add_legend(box_plot *plot)
 {
     const mse_colour grey = mse_neutral_colour();
-    const char *baseline = mse_phrase(&plot->figure.arena, "%s of the baseline (%s)",
-                                      plot->has_spread ? "Median" : "Result",
+    const char *baseline = mse_phrase(&plot->figure->arena, "%s the baseline (%s)",
+                                      plot->selection->against_baseline ? "The same as"
+                                      : plot->has_spread                ? "Median of"
+                                                                        : "Result of",
                                       plot->selection->procedures.all.items[0]);
     const mse_legend_entry of_spread[] = {{mse_mark_median, grey, "Median"},
                                           {mse_mark_box, grey, "Middle half of replicates"},
@@ -203,7 +201,7 @@ static void add_legend(box_plot *plot)
                                           {mse_mark_baseline, grey, baseline}};
     const mse_legend_entry of_one[] = {{mse_mark_dot, grey, "Result of a procedure"},
                                        {mse_mark_baseline, grey, baseline}};
-    mse_figure_add_legend(&plot->figure, plot->has_spread ? of_spread : of_one,
+    mse_figure_add_legend(plot->figure, plot->has_spread ? of_spread : of_one,
                           plot->has_spread ? MSE_COUNT(of_spread) : MSE_COUNT(of_one));
 }
 
@@ -214,23 +212,30 @@ static void add_reading_note(box_plot *plot)
                               "baseline, and a wider one is less certain."
                             : "A dot right of the dotted line is more than the baseline gives. One "
                               "replicate says nothing about uncertainty.";
+    if (plot->has_spread && plot->selection->against_baseline) {
+        marks = "Where a box and its whiskers are right of the dotted line, the procedure gives "
+                "more than the baseline in nearly every replicate; where they cross it, it may "
+                "give more or less.";
+    }
     const char *columns = plot->scenario_height > 0 ? ", and each coloured column a scenario" : "";
-    mse_chart_add_advice(
-        &plot->figure,
-        mse_phrase(&plot->figure.arena, "each row is a procedure%s. %s", columns, marks));
+    mse_sheet_add_advice(plot->sheet, mse_phrase(&plot->figure->arena,
+                                                 "each row is a procedure%s. %s", columns, marks));
 }
 
-mse_status mse_draw_boxes(const mse_selection *selection, mse_text *svg, mse_errors *errors)
+mse_status mse_draw_boxes(mse_sheet *sheet)
 {
     static const mse_measure usual[] = {MSE_MEASURE_CATCH,          MSE_MEASURE_EFFORT,
                                         MSE_MEASURE_CATCH_RATE,     MSE_MEASURE_PROFIT,
                                         MSE_MEASURE_SPAWNING_RATIO, MSE_MEASURE_BIOMASS_RATIO};
-    MSE_TRY(mse_selection_require_results(selection, errors));
+    const mse_selection *selection = sheet->selection;
     mse_measure measures[MSE_MEASURES];
     const size_t count = mse_selection_measures(selection, usual, MSE_COUNT(usual), measures);
 
-    box_plot plot = {.selection = selection, .has_spread = selection->run.replicates > 1};
-    mse_chart_start(&plot.figure, selection, lay_out(&plot, count));
+    box_plot plot = {.selection = selection,
+                     .sheet = sheet,
+                     .figure = &sheet->figure,
+                     .has_spread = selection->run.replicates > 1};
+    mse_sheet_start(sheet, lay_out(&plot, count));
     add_legend(&plot);
     for (size_t first = 0; first < count; first += plot.panels_across) {
         const size_t left = count - first;
@@ -238,7 +243,7 @@ mse_status mse_draw_boxes(const mse_selection *selection, mse_text *svg, mse_err
                        left < plot.panels_across ? left : plot.panels_across);
     }
     add_reading_note(&plot);
-    mse_chart_explain_procedures(&plot.figure, selection);
-    mse_chart_explain_measures(&plot.figure, selection, measures, count);
-    return mse_figure_finish(&plot.figure, svg, errors);
+    mse_sheet_explain_procedures(sheet);
+    mse_sheet_explain_measures(sheet, measures, count);
+    return MSE_OK;
 }

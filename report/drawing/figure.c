@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { MARGIN = 28, MOST_PARAGRAPH_LINES = 6 };
+enum { MARGIN = 28, MOST_PARAGRAPH_LINES = 6, BANNER_HEIGHT = 32, BANNER_GAP = 8 };
 
 void mse_figure_start(mse_figure *figure, double width, const char *title, const char *subtitle)
 {
@@ -39,15 +39,30 @@ void mse_figure_label(mse_figure *figure, mse_area area, mse_anchor anchor, mse_
                   mse_type_wrap(font, text, area.width, most_lines, &figure->arena));
 }
 
+void mse_figure_add_banner(mse_figure *figure, const char *fill, const char *text)
+{
+    mse_area band = mse_figure_take(figure, BANNER_HEIGHT);
+    mse_svg_rectangle(&figure->body, band, fill, MSE_NO_STROKE);
+    band.x += BANNER_GAP;
+    band.width -= 2 * BANNER_GAP;
+    mse_figure_label(figure, band, MSE_FROM_LEFT, MSE_HEADING_FONT, text);
+    mse_figure_take(figure, BANNER_GAP);
+}
+
 mse_status mse_figure_finish(mse_figure *figure, mse_text *svg, mse_errors *errors)
 {
     mse_svg_open(svg, figure->width + 2 * MARGIN, figure->used + 2 * MARGIN, figure->title);
     mse_text_add(svg, mse_text_string(&figure->body));
     mse_svg_close(svg);
     const bool failed = svg->failed || figure->body.failed || figure->arena.failed;
+    mse_figure_free(figure);
+    return failed ? mse_out_of_memory(errors) : MSE_OK;
+}
+
+void mse_figure_free(mse_figure *figure)
+{
     mse_text_free(&figure->body);
     mse_arena_free(&figure->arena);
-    return failed ? mse_out_of_memory(errors) : MSE_OK;
 }
 
 mse_area mse_area_column(mse_area area, size_t index, size_t count, double gap)

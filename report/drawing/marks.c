@@ -1,5 +1,7 @@
 #include "report/drawing/marks.h"
 
+#include <math.h>
+
 static void draw_upright(mse_text *svg, mse_area area, double across, mse_stroke stroke)
 {
     const double x = area.x + across * area.width;
@@ -29,8 +31,7 @@ void mse_mark_median(mse_text *svg, mse_area area, mse_colour colour)
 
 void mse_mark_dot(mse_text *svg, mse_area area, mse_colour colour)
 {
-    const mse_xy centre = {area.x + area.width / 2, area.y + area.height / 2};
-    mse_svg_circle(svg, centre, 5.5, colour.line, MSE_NO_STROKE);
+    mse_svg_circle(svg, mse_area_centre(area), 5.5, colour.line, MSE_NO_STROKE);
 }
 
 void mse_mark_baseline(mse_text *svg, mse_area area, mse_colour colour)
@@ -67,7 +68,44 @@ void mse_mark_band(mse_text *svg, mse_area area, mse_colour colour)
 
 void mse_mark_point(mse_text *svg, mse_area area, mse_colour colour)
 {
-    const mse_xy centre = {area.x + area.width / 2, area.y + area.height / 2};
-    mse_svg_circle(svg, centre, 3.5, colour.fill,
+    mse_svg_circle(svg, mse_area_centre(area), 3.5, colour.fill,
                    (mse_stroke){.colour = colour.line, .width = 1.2});
+}
+
+static void draw_regular(mse_text *svg, mse_area area, mse_colour colour, size_t sides, double turn)
+{
+    const mse_xy centre = mse_area_centre(area);
+    mse_xy corners[4];
+    for (size_t corner = 0; corner < sides; corner++) {
+        const double angle = 2 * M_PI * ((double)corner + turn) / (double)sides;
+        corners[corner] = (mse_xy){centre.x + 7.5 * sin(angle), centre.y - 7.5 * cos(angle)};
+    }
+    mse_svg_polygon(svg, corners, sides, colour.line, 1);
+}
+
+static void mark_square(mse_text *svg, mse_area area, mse_colour colour)
+{
+    draw_regular(svg, area, colour, 4, 0.5);
+}
+
+static void mark_triangle(mse_text *svg, mse_area area, mse_colour colour)
+{
+    draw_regular(svg, area, colour, 3, 0);
+}
+
+static void mark_diamond(mse_text *svg, mse_area area, mse_colour colour)
+{
+    draw_regular(svg, area, colour, 4, 0);
+}
+
+static void mark_wedge(mse_text *svg, mse_area area, mse_colour colour)
+{
+    draw_regular(svg, area, colour, 3, 0.5);
+}
+
+mse_mark *mse_series_mark(size_t series)
+{
+    static mse_mark *const marks[] = {mse_mark_dot, mark_square, mark_triangle, mark_diamond,
+                                      mark_wedge};
+    return marks[series % MSE_COUNT(marks)];
 }

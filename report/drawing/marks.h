@@ -13,4 +13,7 @@ mse_mark mse_mark_line, mse_mark_thin_line, mse_mark_dashed_line;
 /* These stand at the middle of the area. */
 mse_mark mse_mark_median, mse_mark_dot, mse_mark_point, mse_mark_baseline;
 
+/* Five shapes in turn, so that series differ by more than their colour. */
+mse_mark *mse_series_mark(size_t series);
+
 #endif

@@ -13,6 +13,11 @@ typedef struct {
     double x, y, width, height;
 } mse_area;
 
+static inline mse_xy mse_area_centre(mse_area area)
+{
+    return (mse_xy){area.x + area.width / 2, area.y + area.height / 2};
+}
+
 typedef struct {
     const char *colour; /* NULL draws no line */
     double width;
