@@ -311,6 +311,28 @@ static void the_program_runs_the_standard_rules_that_a_fishery_can_follow(void)
     CU_ASSERT(strstr(unknown.messages, "standard_rules") == NULL);
 }
 
+static void a_yearly_production_model_loses_the_rules_of_lengths_and_months(void)
+{
+    static const char *const tables[][2] = {
+        {"fishery.csv", "setting,value\nregions,sea\nsteps_per_year,1\nfirst_year,2001\nlast_year,"
+                        "2002\nprojection_years,3\n"},
+        {"stocks.csv", "stock,model\nprawn,production\n"},
+        {"fleets.csv", "fleet,region,kind\ntrawl,sea,\nsurvey,sea,survey\n"},
+        {"history.csv", "year,fleet,catch_t\n2001,trawl,50\n2002,trawl,60\n"},
+        {"parameters.csv",
+         "parameter,value\ngrowth_r,0.5\ncarrying_capacity,1000\ncatchability,0.001\n"}};
+    mse_folder folder = {.path = "yearly"};
+    for (size_t index = 0; index < MSE_COUNT(tables); index++) {
+        folder = test_folder_with(folder, tables[index][0], tables[index][1]);
+    }
+    const program_result result =
+        RUN_PROGRAM("check", test_save_folder(folder, "yearly"), "--procedures", "standard_rules");
+    CU_ASSERT(result.exit_code == 0);
+    ASSERT_CONTAINS(result.messages, "mean_length_target is left out: mean_length needs a stock");
+    ASSERT_CONTAINS(result.messages, "survey_cap is left out: Dec is only part of the step");
+    ASSERT_CONTAINS(result.output, "Procedures (8)");
+}
+
 int main(void)
 {
     return RUN_TESTS(TEST(every_column_reaches_the_regulations),
@@ -326,5 +348,6 @@ int main(void)
                      TEST(each_limit_is_decided_once_at_its_own_start),
                      TEST(a_trigger_is_by_step_and_fleet_and_the_last_clause_holds),
                      TEST(each_standard_rule_decides_as_worked_by_hand),
-                     TEST(the_program_runs_the_standard_rules_that_a_fishery_can_follow));
+                     TEST(the_program_runs_the_standard_rules_that_a_fishery_can_follow),
+                     TEST(a_yearly_production_model_loses_the_rules_of_lengths_and_months));
 }
