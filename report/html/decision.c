@@ -39,7 +39,7 @@ static const char *likeness(const mse_ranking *ranking, size_t row, mse_arena *a
             list = mse_phrase(arena, "%s%s%c%s", list != NULL ? list : "", list != NULL ? ", " : "",
                               label[0] - 'A' + 'a', label + 1);
         } else {
-            differing += !column->is_risk && !isnan(column->cells[row].value);
+            differing += column->cells[row].is_unlike_baseline;
         }
     }
     return list != NULL && differing == 0 ? "any of these measures" : list;
@@ -67,6 +67,16 @@ static void add_likeness(mse_html_page *page, mse_names procedures, const char *
     mse_text_add(&page->body, "</strong></li>\n");
 }
 
+static bool has_clear_difference(const mse_ranking *ranking, size_t rows)
+{
+    for (size_t cell = 0; cell < ranking->count * rows; cell++) {
+        if (ranking->columns[cell / rows].cells[cell % rows].is_unlike_baseline) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_verdict(mse_html_page *page, const mse_selection *selection,
                         const mse_ranking *ranking)
 {
@@ -77,10 +87,13 @@ static void add_verdict(mse_html_page *page, const mse_selection *selection,
         measures[row] = likeness(ranking, row, &page->arena);
         has_any |= measures[row] != NULL;
     }
+    if (!has_any && !has_clear_difference(ranking, procedures.count)) {
+        return;
+    }
     const char *statement = mse_phrase(
         &page->arena,
         has_any ? "With %s, these cannot be told apart from %s:"
-                : "With %s, every procedure can be told apart from %s on each of these measures.",
+                : "With %s, none of the differences from %s in these measures looks like luck.",
         mse_replicates_in_words(&selection->run, &page->arena), selection->procedures.all.items[0]);
     if (!has_any) {
         mse_html_paragraph(page, statement);

@@ -40,11 +40,22 @@ mse_status mse_input_read(mse_table **table, const mse_file *file, mse_errors *e
     mse_errors own = {0};
     const mse_status status =
         mse_table_read(table, file, (mse_table_form){KNOWN, COLUMNS, true}, &own);
-    if (status != MSE_OK) {
-        mse_errors_take(errors, &own);
-    }
     mse_errors_free(&own);
-    return status;
+    return status == MSE_FAILED ? mse_out_of_memory(errors) : MSE_OK;
+}
+
+mse_status mse_inputs_are_judged(const mse_folder *inputs, bool *are_judged, mse_errors *errors)
+{
+    *are_judged = false;
+    for (size_t index = 0; index < inputs->count && !*are_judged; index++) {
+        mse_table *table = NULL;
+        MSE_TRY(mse_input_read(&table, &inputs->files[index], errors));
+        for (size_t row = 0; row < mse_table_rows(table); row++) {
+            *are_judged |= mse_basis_of(mse_input_source(table, row)) < MSE_UNSOURCED;
+        }
+        mse_table_free(table);
+    }
+    return MSE_OK;
 }
 
 static const char *text_at(const mse_table *table, size_t row, size_t column)

@@ -10,8 +10,13 @@ typedef enum { MSE_ASSUMED, MSE_CALIBRATED, MSE_UNSOURCED, MSE_SOURCED, MSE_BASE
 /* By whichever of the words "assumed" and "calibrated" comes first. */
 mse_basis mse_basis_of(const char *source);
 
-/* Reads any input table. On failure *table is NULL. */
+/* *table is NULL, which has no rows, for a file that is no table: a folder may hold CSV files that
+ * the run never read. */
 MSE_CHECKED mse_status mse_input_read(mse_table **table, const mse_file *file, mse_errors *errors);
+
+/* Whether any row of any table is assumed or calibrated. */
+MSE_CHECKED mse_status mse_inputs_are_judged(const mse_folder *inputs, bool *are_judged,
+                                             mse_errors *errors);
 
 /* Each is "" where the table has no such cell. */
 const char *mse_input_source(const mse_table *table, size_t row);

@@ -37,6 +37,19 @@ static bool needs_sources(const char *file)
     return false;
 }
 
+static bool lists(const mse_text *words, const char *name)
+{
+    const char *item = mse_text_string(words);
+    for (; *item != '\0'; item += strspn(item, "; ")) {
+        const size_t length = strcspn(item, ";");
+        if (length == strlen(name) && strncmp(item, name, length) == 0) {
+            return true;
+        }
+        item += length;
+    }
+    return false;
+}
+
 /* The rows from `first` on that share its source, which are marked as listed. Parameters are named,
  * with their values where those rest on judgement. */
 static const char *rows_in_words(const inventory *found, const mse_table *table, size_t first,
@@ -44,7 +57,6 @@ static const char *rows_in_words(const inventory *found, const mse_table *table,
 {
     const char *source = mse_input_source(table, first);
     const bool has_values = mse_basis_of(source) < MSE_UNSOURCED;
-    const char *last_name = "";
     mse_text words = {0};
     size_t count = 0;
     size_t last = first;
@@ -56,11 +68,10 @@ static const char *rows_in_words(const inventory *found, const mse_table *table,
         count++;
         last = row;
         const char *name = mse_input_parameter(table, row);
-        if (*name != '\0' && (has_values || !mse_same_name(name, last_name))) {
+        if (*name != '\0' && (has_values || !lists(&words, name))) {
             mse_text_printf(&words, "%s%s", words.length > 0 ? "; " : "",
                             has_values ? mse_input_setting(table, row, found->run, arena) : name);
         }
-        last_name = name;
     }
     if (words.length == 0 && count == 1) {
         mse_text_printf(&words, "row %zu", mse_table_row_number(table, first));
@@ -116,13 +127,7 @@ static mse_status take_stock(inventory *found, const mse_folder *inputs, mse_are
     }
     for (const mse_file *file = inputs->files; file < inputs->files + inputs->count; file++) {
         mse_table *table = NULL;
-        mse_errors unreadable = {0};
-        /* A folder may hold other CSV files, which the run never read as tables. */
-        const mse_status status = mse_input_read(&table, file, &unreadable);
-        mse_errors_free(&unreadable);
-        if (status == MSE_FAILED) {
-            return mse_out_of_memory(errors);
-        }
+        MSE_TRY(mse_input_read(&table, file, errors));
         add_table(found, table, file->name, arena);
         mse_table_free(table);
     }

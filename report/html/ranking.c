@@ -70,11 +70,12 @@ static mse_ranked_cell measure_cell(const mse_selection *selection, const mse_ve
 {
     const double *quantiles = mse_selection_summary(selection, key)->quantiles;
     const mse_comparison_row *comparison = mse_pairs_at(&verdicts->pairs, key);
-    return (mse_ranked_cell){.value = quantiles[MSE_MEDIAN],
-                             .low = quantiles[MSE_P2_5],
-                             .high = quantiles[MSE_P97_5],
-                             .is_like_baseline =
-                                 comparison != NULL && comparison->distinguishable == 0};
+    return (mse_ranked_cell){
+        .value = quantiles[MSE_MEDIAN],
+        .low = quantiles[MSE_P2_5],
+        .high = quantiles[MSE_P97_5],
+        .is_like_baseline = comparison != NULL && comparison->distinguishable == 0,
+        .is_unlike_baseline = comparison != NULL && comparison->distinguishable == 1};
 }
 
 size_t mse_decision_measures(const mse_selection *selection, mse_measure *shown)

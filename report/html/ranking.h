@@ -24,7 +24,8 @@ typedef struct {
     double low, high; /* 95 in 100 replicates lie between; NAN for a risk */
     int shade;        /* from 0 for the worst in its column */
     bool is_best;
-    bool is_like_baseline; /* its mean differs by no more than chance would give */
+    bool is_like_baseline;   /* its mean differs by no more than chance would give */
+    bool is_unlike_baseline; /* neither holds where there is no way to judge */
 } mse_ranked_cell;
 
 typedef struct {

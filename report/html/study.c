@@ -86,6 +86,12 @@ mse_status mse_html_add_study(mse_html_page *page, const mse_dossier *dossier, m
     const mse_names scenarios = dossier->selection->scenarios.shown;
     mse_html_section(page, "What was tested");
     add_introduction(page, dossier);
+    bool are_judged = false;
+    MSE_TRY(mse_inputs_are_judged(&dossier->inputs, &are_judged, errors));
+    if (are_judged) {
+        mse_html_notice(page, "Some inputs were assumed or calibrated, and not measured. The last "
+                              "section lists them.");
+    }
     mse_html_heading(page, "The procedures");
     add_procedures(page, dossier);
     const mse_file *file = mse_folder_find(&dossier->inputs, "scenarios.csv");
@@ -142,6 +148,12 @@ void mse_html_add_glossary(mse_html_page *page, const mse_dossier *dossier)
                                    "sustainable yield, or MSY).";
         mse_html_add_entry(page, (mse_html_entry){risk.label, NULL,
                                                   mse_risk_describe(risk.risk)->meaning, detail});
+    }
+    if (dossier->selection->stocks.all.count > 1) {
+        mse_html_add_entry(page, (mse_html_entry){.term = "Stock: all",
+                                                  .meaning = "The whole fishery. It is under the "
+                                                             "limit if any stock is, and in the "
+                                                             "green zone only if all are."});
     }
     mse_html_close_entries(page);
 }

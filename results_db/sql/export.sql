@@ -74,11 +74,7 @@ FROM procedures WHERE run = ? AND procedure = ?;
 SELECT * FROM definitions WHERE run = ?;
 
 -- name: export_runs
--- The seed is unsigned, and SQLite's integers are not.
-SELECT run, finished, version, instructions, fishery, effort_unit, currency,
-    printf('%u', seed) AS seed, replicates, deterministic, trajectories, first_year, last_year,
-    projection_years, scenarios, procedures
-FROM runs WHERE run = ?;
+SELECT * FROM runs WHERE run = ?;
 
 -- name: export_flr_performance
 -- FLR's mse package identifies a row by om, type, run, biol, statistic, year and iter, joins the
