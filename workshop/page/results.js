@@ -1,0 +1,98 @@
+// The decision table and the charts. The server draws them, with the code that draws the report's.
+import { find, make, redraw, setOptions } from "./elements.js";
+import { askForMarkup } from "./server.js";
+
+/** @import {State} from "./server.js" */
+
+const TABLE = { name: "table", title: "Decision table" };
+
+const view = find("#view", HTMLElement);
+const choices = find("#choices", HTMLFormElement);
+const scenarioChoice = find("#scenario-choice", HTMLElement);
+const viewChoice = find("[name=view]", HTMLSelectElement);
+const measure = find("[name=measure]", HTMLSelectElement);
+const stock = find("[name=stock]", HTMLSelectElement);
+const againstBaseline = find("[name=against_baseline]", HTMLInputElement);
+
+/** @type {State} */
+let state;
+let drawings = 0;
+
+const shownScenarios = () => state.scenarios.filter(({ hidden }) => !hidden).map(({ name }) => name);
+const tickedScenarios = () => new FormData(choices).getAll("scenario").map(String);
+
+function viewAddress() {
+    const ticked = tickedScenarios();
+    const needsSeveral = viewChoice.value === "scenarios" && ticked.length < 2;
+    const query = new URLSearchParams(needsSeveral ? [] : ticked.map((name) => ["scenario", name]));
+    if (measure.value !== "") {
+        query.set("measure", measure.value);
+    }
+    if (stock.selectedIndex > 0) {
+        query.set("stock", stock.value);
+    }
+    if (viewChoice.value === TABLE.name) {
+        return `table.html?${query}`;
+    }
+    query.set("name", viewChoice.value);
+    query.set("against_baseline", String(Number(againstBaseline.checked)));
+    return `chart.svg?${query}`;
+}
+
+function markNewestRequest() {
+    const newest = state.procedures.filter(({ requested }) => requested).pop();
+    for (const heading of view.querySelectorAll("tbody th > span")) {
+        heading.closest("tr")?.classList.toggle("newest", heading.textContent === newest?.name);
+    }
+}
+
+async function draw() {
+    const own = ++drawings;
+    find("#baseline-choice", HTMLElement).hidden = viewChoice.value === TABLE.name;
+    view.ariaBusy = "true";
+    const reply = await askForMarkup(viewAddress());
+    if (own !== drawings) {
+        return;
+    }
+    if (reply.markup === undefined) {
+        view.replaceChildren(...reply.errors.map(({ text }) => make("p", { className: "message" }, text)));
+    } else {
+        // The server has escaped every name, and its policy lets no script in markup run.
+        view.innerHTML = reply.markup;
+        markNewestRequest();
+    }
+    view.ariaBusy = "false";
+}
+
+/** @param {string[]} wanted */
+function offerScenarios(wanted) {
+    const names = shownScenarios();
+    const ticked = wanted.some((name) => names.includes(name)) ? wanted : names.slice(0, 1);
+    const ticks = names.map((value) => {
+        const checked = ticked.includes(value);
+        return make("label", {}, make("input", { type: "checkbox", name: "scenario", value, checked }), value);
+    });
+    redraw(scenarioChoice, ["Scenarios", ...ticks]);
+    scenarioChoice.hidden = names.length < 2;
+}
+
+/**
+ * @param {State} latest
+ * @param {string} [newScenario] is set beside the first
+ */
+export function updateResults(latest, newScenario) {
+    state = latest;
+    setOptions(viewChoice, [...state.charts.slice(0, 1), TABLE, ...state.charts.slice(1)]);
+    offerScenarios(newScenario === undefined ? tickedScenarios() : [shownScenarios()[0], newScenario]);
+    setOptions(measure, [{ name: "", title: "The usual ones" }, ...state.measures]);
+    setOptions(stock, state.stocks.map((name) => ({ name, title: name })));
+    find("#stock-choice", HTMLElement).hidden = state.stocks.length < 2;
+    find("#baseline-choice span", HTMLElement).textContent =
+        `Difference from ${state.procedures[0].name}`;
+    draw();
+}
+
+choices.addEventListener("change", () => {
+    offerScenarios(tickedScenarios());
+    draw();
+});
