@@ -124,6 +124,20 @@ static mse_lanes at_start(const mse_stock *stock, size_t fleet)
     return stock->exposed[fleet].kg / population->habitats[0].half_survival;
 }
 
+void mse_population_add_selected(const mse_stock *stock, size_t fleet, size_t sex, double weight,
+                                 mse_lanes *by_class)
+{
+    const mse_population *population = stock->own;
+    const size_t classes = population->classes;
+    const mse_lanes *present =
+        &population->present[stock->layout->fleet_region[fleet] * MSE_SEXES * classes];
+    for (size_t bin = 0; bin < stock->description->classes; bin++) {
+        const mse_lanes animals =
+            sex == MSE_ALL ? present[bin] + present[classes + bin] : present[sex * classes + bin];
+        by_class[bin] += weight * animals * population->selectivity[fleet * classes + bin];
+    }
+}
+
 static mse_lanes leave(mse_stock *stock, size_t step)
 {
     const mse_population *population = stock->own;

@@ -31,4 +31,9 @@ typedef struct {
 /* Sets the values by class and by step from the parameters. False if memory ran out. */
 MSE_CHECKED bool mse_population_configure(mse_stock *stock, const mse_draw *draw);
 
+/* Once recruits have arrived: adds `weight` times the animals that a fleet's gear holds, by class.
+ * `sex` may be MSE_ALL. */
+void mse_population_add_selected(const mse_stock *stock, size_t fleet, size_t sex, double weight,
+                                 mse_lanes *by_class);
+
 #endif

@@ -67,7 +67,7 @@ static void the_smallest_fishery_takes_every_default(void)
 
 static void the_fishery_keeps_its_own_tables(void)
 {
-    mse_folder folder = mixed_with("indices.csv", "not read");
+    mse_folder folder = mixed_with("indices.csv", "year,value");
     folder = test_folder_with(folder, "Old Procedures.csv", "name\n");
     LOAD(folder);
     mse_errors errors = {0};
@@ -75,7 +75,7 @@ static void the_fishery_keeps_its_own_tables(void)
     REQUIRE_OK(mse_fishery_load(&fishery, &folder, &errors), &errors);
     CU_ASSERT_EQUAL(fishery->folder.count, 5);
     const mse_file *indices = mse_folder_find(&fishery->folder, "indices.csv");
-    ASSERT_TEXT(indices->bytes, "not read");
+    ASSERT_TEXT(indices->bytes, "year,value");
     CU_ASSERT(indices->bytes != mse_folder_find(&folder, "indices.csv")->bytes);
     mse_fishery_free(fishery);
     mse_errors_free(&errors);
