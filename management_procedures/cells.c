@@ -11,6 +11,15 @@ static mse_passage whole_cell(mse_cell cell, const mse_layout *layout, mse_arena
                          layout, arena};
 }
 
+/* Written as they are, the months 1,2 would pass for proof that a table has decimal commas. */
+static void add_months(mse_text *plain, const char *text)
+{
+    const bool is_like_number = mse_number_decimal_mark(text) == ',';
+    for (; *text != '\0'; text++) {
+        mse_text_add_span(plain, is_like_number && *text == ',' ? " " : text, 1);
+    }
+}
+
 static void read_closures(mse_setting *setting, const mse_layout *layout, mse_arena *arena,
                           mse_text *plain)
 {
@@ -21,7 +30,7 @@ static void read_closures(mse_setting *setting, const mse_layout *layout, mse_ar
         mse_cell_error(setting->cell, "%s", mse_text_string(&why));
     }
     setting->closed_share = closed_share;
-    mse_text_add(plain, mse_cell_text(setting->cell));
+    add_months(plain, mse_cell_text(setting->cell));
     mse_text_free(&why);
 }
 
@@ -67,7 +76,7 @@ mse_setting mse_setting_read(mse_cell cell, mse_procedure_cell which, const mse_
         break;
     case MSE_CELL_WATCH:
         mse_cell_steps(cell, layout->calendar, &setting.steps);
-        mse_text_add(&plain, mse_cell_text(cell));
+        add_months(&plain, mse_cell_text(cell));
         break;
     default:
         if (read_number(cell, which, &setting.number)) {

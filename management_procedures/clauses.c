@@ -150,7 +150,9 @@ static bool read_prefix(mse_clause *clause, const mse_passage *passage, const ch
         mse_text *words = name_end != NULL ? &who : &months;
         first_month = name_end == NULL && months.length == 0 ? at : first_month;
         is_sound = name_end == NULL || add_name(clause, passage, at, named, which);
-        mse_text_printf(words, "%s%.*s", words->length > 0 ? " " : "", (int)(end - at), at);
+        /* With only a space between them, two names could read back as one. */
+        mse_text_add(words, words->length == 0 ? "" : (name_end != NULL ? ", " : " "));
+        mse_text_add_span(words, at, (size_t)(end - at));
         at = end;
     }
     is_sound =

@@ -187,12 +187,16 @@ static void explain_closure(const speech *say, size_t fleet, size_t step)
 
 static void explain_trigger(const speech *say, const mse_clause *clause)
 {
+    const mse_steps watched = clause->steps & say->procedure->regulations.watched;
+    if (watched == 0) {
+        return;
+    }
     begin_sentence(say, "A fleet");
     if (*clause->who != '\0') {
         mse_text_printf(say->text, " of %s", clause->who);
     }
     mse_text_add(say->text, " stops for the rest of the year if its catch rate");
-    add_months(say, " in ", months_of(say, clause->steps & say->procedure->regulations.watched));
+    add_months(say, " in ", months_of(say, watched));
     mse_text_add(say->text, " falls under ");
     add_amount(say, &clause->amount, MSE_CELL_CLOSE_BELOW);
     mse_text_add(say->text, ".");

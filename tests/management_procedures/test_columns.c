@@ -82,7 +82,7 @@ static void a_procedure_is_written_and_explained_in_full(void)
     ASSERT_TEXT(mse_text_string(&text),
                 "The fishery has 7 vessels. Yearly effort of nsw is capped at 6,000 boat-days. "
                 "Yearly effort of qld is capped at 4,000 boat-days (x * E_MSY). "
-                "The yearly catch of brown is capped at 900 t. The yearly catch of tiger north is "
+                "The yearly catch of brown is capped at 900 t. The yearly catch of tiger, north is "
                 "capped at an amount set from a formula (last_catch). "
                 "The catch of qld in Nov-Dec is capped at 40 t. Fishing is closed for nsw_south "
                 "and nsw_north in Jan. Grounds with 40% of the stock are closed in Mar. "
@@ -178,6 +178,10 @@ static void cells_that_do_nothing_are_pointed_out(void)
         "warning: p.csv, row 4, column watch: watch does nothing without close_below\n"
         "warning: p.csv, row 5, column close_below: clause 1 does nothing in procedure \"d\", "
         "which watches none of its months\n");
+    mse_text words = {0};
+    mse_procedure_explain(last_read() + 3, &fresh_fishery()->layout, "boat-day", NULL, &words);
+    ASSERT_TEXT(mse_text_string(&words), "Neither effort nor catch is capped.");
+    mse_text_free(&words);
     ASSERT_CONTAINS(messages_for(one_cell("efort", "5")), "did you mean \"effort\"");
 }
 

@@ -146,6 +146,15 @@ static void any_row_reads_back_as_it_was_written(void)
     }
 }
 
+static void what_could_be_misread_once_written_is_not(void)
+{
+    CU_ASSERT(keeps_promises("\"nsw,south: 1\""));
+    const mse_file months =
+        test_file("p.csv", "name;closures;watch;close_below;x\na;1,2;3,4;9;1,125\n");
+    bool is_accepted = false;
+    CU_ASSERT(broken_promise(&months, &is_accepted) == NULL && is_accepted);
+}
+
 static void a_damaged_row_is_refused_clearly_or_still_works(void)
 {
     generator = mse_random_start(&randomness, 3, 0, 0);
@@ -165,5 +174,6 @@ int main(void)
 {
     return RUN_TESTS(TEST(any_formula_has_the_value_that_it_was_built_with),
                      TEST(any_row_reads_back_as_it_was_written),
+                     TEST(what_could_be_misread_once_written_is_not),
                      TEST(a_damaged_row_is_refused_clearly_or_still_works));
 }
