@@ -121,8 +121,9 @@ static json_t *charts_json(const mse_selection *selection)
     for (size_t index = 0; index < mse_chart_count(); index++) {
         const mse_chart *chart = mse_chart_at(index);
         if (mse_chart_applies(chart->name, selection)) {
-            charts =
-                with_item(charts, json_pack("{ss ss}", "name", chart->name, "title", chart->title));
+            charts = with_item(charts, json_pack("{ss ss sb sb}", "name", chart->name, "title",
+                                                 chart->title, "has_measures", chart->has_measures,
+                                                 "has_differences", chart->has_differences));
         }
     }
     return charts;

@@ -11,10 +11,14 @@ const percent = (share) => `${Number((100 * share).toPrecision(12))}%`;
 
 /**
  * "Nov-Dec Mar"
- * @param {string[]} periods each a month, or a range of them
- * @param {boolean[]} isClosed
+ * @param {string[]} year each period is a month, or a range of them
+ * @param {boolean[]} closedInYear
  */
-function monthsText(periods, isClosed) {
+function monthsText(year, closedInYear) {
+    // A closure that runs over the end of the year is one range.
+    const start = closedInYear[year.length - 1] ? Math.max(0, closedInYear.indexOf(false)) : 0;
+    const periods = [...year.slice(start), ...year.slice(0, start)];
+    const isClosed = [...closedInYear.slice(start), ...closedInYear.slice(0, start)];
     const ranges = [];
     for (let first = 0; first < periods.length; first++) {
         if (isClosed[first] && !isClosed[first - 1]) {

@@ -47,19 +47,19 @@ export function showMessages(form, reply) {
 /**
  * Offers a name that is free, unless one has been typed.
  * @param {HTMLFormElement} form
- * @param {string} stem
+ * @param {(attempt: number) => string} nameFor from 1
  * @param {Entry[]} entries
  */
-export function suggestName(form, stem, entries) {
+export function suggestName(form, nameFor, entries) {
     const field = find("[name=name]", HTMLInputElement, form);
     const plain = (/** @type {string} */ name) => name.toLowerCase().replace(/[ .]/g, "_");
     const taken = new Set(entries.map(({ name }) => plain(name)));
-    let number = 1;
-    while (taken.has(plain(`${stem} ${number}`))) {
-        number++;
+    let attempt = 1;
+    while (taken.has(plain(nameFor(attempt)))) {
+        attempt++;
     }
     const isUntouched = field.value === field.defaultValue;
-    field.defaultValue = `${stem} ${number}`;
+    field.defaultValue = nameFor(attempt);
     if (isUntouched) {
         field.value = field.defaultValue;
     }

@@ -1,6 +1,6 @@
 // Joins the parts of the page, and keeps them in step with the server.
 import { find } from "./elements.js";
-import { sendOnSubmit, suggestName } from "./forms.js";
+import { fieldsOf, sendOnSubmit, suggestName } from "./forms.js";
 import { changesInWords, updateLists } from "./lists.js";
 import { updateResults } from "./results.js";
 import { setUpRules, updateRules } from "./rules.js";
@@ -9,6 +9,7 @@ import { ask, isState } from "./server.js";
 /** @import {Reply, State} from "./server.js" */
 
 const WATCH_MILLISECONDS = 2000;
+const LONGEST_SUGGESTION = 60;
 
 const scenarioForm = find("#scenario", HTMLFormElement);
 const trouble = find("#trouble", HTMLElement);
@@ -31,6 +32,13 @@ function describeStudy(state) {
     }
 }
 
+function nameScenario() {
+    const typed = Object.entries(fieldsOf(scenarioForm)).map(([name, by]) => [name, parseFloat(by)]);
+    const words = changesInWords(Object.fromEntries(typed)).slice(0, LONGEST_SUGGESTION);
+    const nameFor = (/** @type {number} */ attempt) => (attempt > 1 ? `${words} ${attempt}` : words);
+    suggestName(scenarioForm, nameFor, shown?.scenarios ?? []);
+}
+
 /**
  * A request that is new to this page is announced, wherever it was typed.
  * @param {State} state
@@ -42,14 +50,14 @@ function show(state) {
     const scenario = state.scenarios[newest("scenarios")];
     const news = [
         procedure && `New: ${procedure.name}. ${procedure.explanation}`,
-        scenario && `New scenario: ${scenario.name}, with ${changesInWords(scenario)}.`,
+        scenario && `New scenario: ${changesInWords(scenario)}.`,
         ...state.warnings.map(({ text }) => `Take care: ${text}.`),
     ];
     find("#news", HTMLElement).textContent = news.filter(Boolean).join(" ");
     shown = state;
     describeStudy(state);
     updateRules(state);
-    suggestName(scenarioForm, "Scenario", state.scenarios);
+    nameScenario();
     updateLists(state, changeList);
     updateResults(state, scenario?.name);
 }
@@ -118,6 +126,8 @@ setUpPanels();
 setUpRules(showRun);
 sendOnSubmit(scenarioForm, "api/scenarios", (state) => {
     scenarioForm.reset();
+    nameScenario();
     showRun(state);
 });
+scenarioForm.addEventListener("input", nameScenario);
 watch();

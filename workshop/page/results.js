@@ -4,7 +4,8 @@ import { askForMarkup } from "./server.js";
 
 /** @import {State} from "./server.js" */
 
-const TABLE = { name: "table", title: "Decision table" };
+const TABLE = { name: "table", title: "Decision table", has_measures: true, has_differences: false };
+const ACROSS_SCENARIOS = "scenarios";
 
 const view = find("#view", HTMLElement);
 const choices = find("#choices", HTMLFormElement);
@@ -12,6 +13,7 @@ const scenarioChoice = find("#scenario-choice", HTMLElement);
 const viewChoice = find("[name=view]", HTMLSelectElement);
 const measure = find("[name=measure]", HTMLSelectElement);
 const stock = find("[name=stock]", HTMLSelectElement);
+const onlyRequests = find("[name=only_requests]", HTMLInputElement);
 const againstBaseline = find("[name=against_baseline]", HTMLInputElement);
 
 /** @type {State} */
@@ -21,11 +23,23 @@ let drawings = 0;
 const shownScenarios = () => state.scenarios.filter(({ hidden }) => !hidden).map(({ name }) => name);
 const tickedScenarios = () => new FormData(choices).getAll("scenario").map(String);
 
+const chosenView = () => state.charts.find(({ name }) => name === viewChoice.value) ?? TABLE;
+const shownRequests = () => state.procedures.filter(({ requested, hidden }) => requested && !hidden);
+
+/** The newest request comes straight after the baseline, where it is seen without scrolling. */
+function proceduresInOrder() {
+    const [baseline, ...others] = state.procedures;
+    const requests = shownRequests().reverse();
+    const own = others.filter(({ requested, hidden }) => !requested && !hidden);
+    return requests.length === 0 ? [] : [baseline, ...requests, ...(onlyRequests.checked ? [] : own)];
+}
+
 function viewAddress() {
     const ticked = tickedScenarios();
-    const needsSeveral = viewChoice.value === "scenarios" && ticked.length < 2;
+    const needsSeveral = viewChoice.value === ACROSS_SCENARIOS && ticked.length < 2;
     const query = new URLSearchParams(needsSeveral ? [] : ticked.map((name) => ["scenario", name]));
-    if (measure.value !== "") {
+    proceduresInOrder().forEach(({ name }) => query.append("procedure", name));
+    if (measure.value !== "" && chosenView().has_measures) {
         query.set("measure", measure.value);
     }
     if (stock.selectedIndex > 0) {
@@ -40,15 +54,17 @@ function viewAddress() {
 }
 
 function markNewestRequest() {
-    const newest = state.procedures.filter(({ requested }) => requested).pop();
-    for (const heading of view.querySelectorAll("tbody th > span")) {
-        heading.closest("tr")?.classList.toggle("newest", heading.textContent === newest?.name);
+    const newest = shownRequests().pop();
+    for (const label of view.querySelectorAll("tbody th > span, svg text")) {
+        (label.closest("tr") ?? label).classList.toggle("newest", label.textContent === newest?.name);
     }
 }
 
 async function draw() {
     const own = ++drawings;
-    find("#baseline-choice", HTMLElement).hidden = viewChoice.value === TABLE.name;
+    find("#baseline-choice", HTMLElement).hidden = !chosenView().has_differences;
+    find("#measure-choice", HTMLElement).hidden = !chosenView().has_measures;
+    find("#requests-choice", HTMLElement).hidden = shownRequests().length === 0;
     view.ariaBusy = "true";
     const reply = await askForMarkup(viewAddress());
     if (own !== drawings) {
@@ -83,6 +99,9 @@ function offerScenarios(wanted) {
 export function updateResults(latest, newScenario) {
     state = latest;
     setOptions(viewChoice, [...state.charts.slice(0, 1), TABLE, ...state.charts.slice(1)]);
+    if (newScenario !== undefined && state.charts.some(({ name }) => name === ACROSS_SCENARIOS)) {
+        viewChoice.value = ACROSS_SCENARIOS;
+    }
     offerScenarios(newScenario === undefined ? tickedScenarios() : [shownScenarios()[0], newScenario]);
     setOptions(measure, [{ name: "", title: "The usual ones" }, ...state.measures]);
     setOptions(stock, state.stocks.map((name) => ({ name, title: name })));

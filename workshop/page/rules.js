@@ -81,7 +81,7 @@ export function updateRules(latest) {
         unit.textContent = state.effort_unit;
     }
     setOptions(like, state.procedures.map(({ name }) => ({ name, title: name })));
-    suggestName(form, "Request", state.procedures);
+    suggestName(form, (attempt) => `Request ${attempt}`, state.procedures);
     if (like.value !== started) {
         startAfresh();
     }

@@ -4,6 +4,7 @@
  * @typedef {{field: string, text: string}} Message
  * @typedef {{errors: Message[], warnings: Message[]}} Reply
  * @typedef {{name: string, title: string}} Titled
+ * @typedef {Titled & {has_measures: boolean, has_differences: boolean}} Chart
  * @typedef {{name: string, group: string}} Fleet
  * @typedef {{name: string, requested: boolean, hidden: boolean}} Entry
  * @typedef {Entry & {description: string, explanation: string, cells: Record<string, string>,
@@ -13,7 +14,7 @@
  * @typedef {Reply & {fishery: string, effort_unit: string, has_prices: boolean, run: number,
  *     replicates: number, first_year: number, last_year: number, fleets: Fleet[],
  *     periods: string[], stocks: string[], procedures: Procedure[], scenarios: Scenario[],
- *     charts: Titled[], measures: Titled[]}} State
+ *     charts: Chart[], measures: Titled[]}} State
  * @typedef {Reply & {explanation?: string, closed?: number[][]}} Checked
  */
 
