@@ -13,7 +13,8 @@ static const mse_chart charts[] = {
      .shows_one_scenario = true},
     {"tradeoff", "What is gained and what is given up",
      "one measure against another, marking procedures that are beaten on both", mse_draw_tradeoff,
-     mse_without_tradeoff, .has_measures = true, .has_differences = true},
+     mse_without_tradeoff, .has_measures = true, .has_differences = true,
+     .shows_one_scenario = true},
     {"kobe", "The health of the stock and the pressure on it",
      "spawning and harvest rate against their MSY levels", mse_draw_kobe, mse_without_years,
      .shows_one_scenario = true},
@@ -31,7 +32,9 @@ static const mse_chart charts[] = {
 
 const char *mse_without_results(const mse_selection *selection)
 {
-    return mse_selection_has(selection, MSE_MEASURE_CATCH) ? NULL : "it has no procedures";
+    return mse_selection_has(selection, MSE_MEASURE_CATCH)
+               ? NULL
+               : "it has no procedures, and so no results to compare";
 }
 
 size_t mse_chart_count(void)
@@ -103,9 +106,8 @@ mse_status mse_chart_draw(const char *name, const mse_selection *selection, mse_
     MSE_TRY(mse_chart_find(&chart, name, errors));
     const char *obstacle = obstacle_to(chart, selection);
     if (obstacle != NULL) {
-        return mse_bad_input(errors,
-                             "run %" PRId64 " has no results to compare in the chart \"%s\": %s",
-                             selection->run.number, chart->name, obstacle);
+        return mse_bad_input(errors, "cannot draw the chart \"%s\" of run %" PRId64 ": %s",
+                             chart->name, selection->run.number, obstacle);
     }
     mse_selection seen = as_seen_by(chart, selection);
     mse_sheet sheet = {.selection = &seen, .title = chart->title, .errors = errors};

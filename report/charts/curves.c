@@ -12,7 +12,7 @@ static const struct {
 } goals[MSE_GOALS] = {
     [MSE_MSY] = {"Most catch", "Maximum sustainable yield, MSY"},
     [MSE_MEY] = {"Most profit", "Maximum economic yield, MEY"},
-    [MSE_MEYV] = {"Most before fixed costs", "Most profit before fixed costs, MEYv"},
+    [MSE_MEYV] = {"Most variable profit", "Most profit before fixed costs, MEYv"},
     [MSE_TARGET] = {"Target", "The target level of spawning"},
 };
 

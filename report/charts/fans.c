@@ -144,6 +144,7 @@ static void draw_row(const fan_chart *chart, const char *heading, size_t of_case
         draw_panel(chart, of_case, column, span,
                    mse_area_column(band, column, chart->values.count, PANEL_GAP));
     }
+    mse_figure_take(figure, MSE_SECTION_GAP);
 }
 
 static void draw_scenario(const fan_chart *chart, size_t scenario)

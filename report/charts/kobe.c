@@ -29,6 +29,7 @@ typedef struct {
     mse_msy_levels levels;
     kobe_panel *panels; /* by shown procedure */
     mse_extent extents[AXES];
+    bool is_cut_off; /* in any section so far */
 } kobe_section;
 
 static void summarise(const kobe_section *section, const mse_yearly_values *yearly, size_t axis,
@@ -103,6 +104,7 @@ static mse_status read_section(kobe_section *section, mse_case_key key)
         widen_axes(section, panel);
     }
     /* A collapsing stock's harvest rate has no bound, and would squeeze all else into a line. */
+    section->is_cut_off |= section->extents[HARVEST].high > LONGEST_AXIS;
     section->extents[HARVEST].high = fmin(section->extents[HARVEST].high, LONGEST_AXIS);
     return MSE_OK;
 }
@@ -198,7 +200,10 @@ static void draw_section(const kobe_section *section)
     mse_figure *figure = &section->sheet->figure;
     const size_t count = section->sheet->selection->procedures.shown.count;
     const size_t across = count <= 2 ? count : count == 4 ? 2 : count <= 9 ? 3 : 4;
-    const double height = fmin(TALLEST_PANEL, figure->width / (double)across + 2 * NOTE_HEIGHT);
+    const double width =
+        mse_area_column((mse_area){.width = figure->width}, 0, across, PANEL_GAP).width;
+    const double height =
+        fmin(TALLEST_PANEL, width + 2 * NOTE_HEIGHT) + mse_sheet_name_height(section->sheet, width);
     mse_area band = {0};
     for (size_t procedure = 0; procedure < count; procedure++) {
         if (procedure % across == 0) {
@@ -268,10 +273,13 @@ mse_status mse_draw_kobe(mse_sheet *sheet)
     }
     mse_sheet_add_advice(
         sheet,
-        "further right is more spawning, and higher up is harder fishing, so the green "
-        "corner at the lower right is the safe one. The lines follow the median from year to "
-        "year. MSY is the maximum sustainable yield: the largest catch that can be kept up. "
-        "Harvest rates off the scale are drawn at its top.");
+        mse_phrase(
+            &sheet->figure.arena,
+            "further right is more spawning, and higher up is harder fishing, so the green corner "
+            "at the lower right is the safe one. The lines follow the %s from year to year. MSY is "
+            "the maximum sustainable yield: the largest catch that can be kept up.%s",
+            sheet->replicates > 1 ? "median" : "stock",
+            section.is_cut_off ? " Harvest rates off the scale are drawn at its top." : ""));
     mse_sheet_explain_procedures(sheet);
     return MSE_OK;
 }

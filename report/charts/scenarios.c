@@ -3,7 +3,7 @@
 #include "report/drawing/rows.h"
 #include "report/drawing/scale.h"
 
-enum { MOST_ACROSS = 3, PANEL_GAP = 44, MARK_PITCH = 12, ROW_MARGIN = 10 };
+enum { MOST_ACROSS = 3, PANEL_GAP = 58, MARK_PITCH = 12, ROW_MARGIN = 10 };
 
 const char *mse_without_scenarios(const mse_selection *selection)
 {

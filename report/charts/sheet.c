@@ -10,9 +10,7 @@ static const char *subtitle_of(mse_sheet *sheet)
     const mse_subset *scenarios = &selection->scenarios;
     mse_arena *arena = &sheet->figure.arena;
     const char *words = mse_run_description(&selection->run, arena);
-    if (!selection->is_captioned) {
-        words = mse_phrase(arena, "%s. %s", mse_subject(selection, arena), words);
-    }
+
     if (scenarios->shown.count == 1) {
         words = mse_phrase(arena, "%s. Scenario: %s", words, scenarios->shown.items[0]);
     }
@@ -36,10 +34,11 @@ void mse_sheet_start(mse_sheet *sheet, double width)
     if (sheet->selection->is_captioned) {
         figure->width = width;
         figure->title = sheet->title;
-        mse_figure_add_paragraph(figure, MSE_NOTE_FONT, subtitle_of(sheet));
     } else {
-        mse_figure_start(figure, width, sheet->title, subtitle_of(sheet));
+        mse_figure_start(figure, width, sheet->title,
+                         mse_subject(sheet->selection, &figure->arena));
     }
+    mse_figure_add_paragraph(figure, MSE_NOTE_FONT, subtitle_of(sheet));
 }
 
 void mse_sheet_add_scenario(mse_sheet *sheet, size_t scenario)

@@ -4,7 +4,8 @@
 #include "report/drawing/plane.h"
 
 enum { PANEL_HEIGHT = 540, MOST_NAMED = 20, WIDEST_NAME = 280, DOT_RADIUS = 7 };
-enum { UP, ACROSS, AXES };
+enum { ACROSS, UP, AXES };
+static const double room_for_labels = 0.08;
 
 typedef struct {
     mse_sheet *sheet;
@@ -14,13 +15,10 @@ typedef struct {
     bool uses_numbers; /* somewhere, in place of names */
 } tradeoff;
 
-/* The first measure is set against each of the others. */
+/* The first measure runs across, and each of the others up a panel of its own. */
 static size_t measures_for(const mse_selection *selection, mse_measure measures[MSE_MEASURES])
 {
-    const mse_measure usual[] = {mse_selection_has(selection, MSE_MEASURE_PROFIT)
-                                     ? MSE_MEASURE_PROFIT
-                                     : MSE_MEASURE_SPAWNING_RATIO,
-                                 MSE_MEASURE_CATCH};
+    const mse_measure usual[] = {MSE_MEASURE_CATCH, MSE_MEASURE_PROFIT, MSE_MEASURE_SPAWNING_RATIO};
     size_t count = mse_selection_measures(selection, usual, MSE_COUNT(usual), measures);
     if (count == 1) {
         measures[count++] = measures[0] == MSE_MEASURE_SPAWNING_RATIO ? MSE_MEASURE_CATCH
@@ -89,7 +87,10 @@ static mse_plane start_plane(tradeoff *chart, mse_area area)
             mse_extent_include(&extents[axis], median_of(chart, procedure, axis));
         }
         chart->notations[axis] = mse_sheet_notation(sheet, info->unit, extents[axis]);
-        extents[axis] = mse_extent_times(extents[axis], chart->notations[axis].factor);
+        const double room = room_for_labels * fmax(0, extents[axis].high - extents[axis].low);
+        extents[axis] =
+            mse_extent_times((mse_extent){extents[axis].low - room, extents[axis].high + room},
+                             chart->notations[axis].factor);
         titles[axis] = mse_phrase(&sheet->figure.arena, "%s%s",
                                   mse_sheet_axis_title(sheet, info->label, chart->notations[axis]),
                                   directions[info->preference - MSE_LESS_IS_BETTER]);
@@ -161,6 +162,8 @@ static void draw_panel(tradeoff *chart)
         const double y = chart->notations[UP].factor * median_of(chart, procedure, UP);
         if (isfinite(x + y)) {
             labels[procedure].point = mse_plane_at(&plane, x, y);
+            labels[procedure].colour =
+                beaten_by(chart, procedure) == MSE_NONE ? MSE_INK : MSE_WARNING_INK;
             labels[procedure].text = chart->sheet->selection->procedures.shown.items[procedure];
         }
     }
@@ -215,7 +218,7 @@ mse_status mse_draw_tradeoff(mse_sheet *sheet)
     for (; chart.scenario < selection->scenarios.shown.count; chart.scenario++) {
         mse_sheet_add_scenario(sheet, chart.scenario);
         for (size_t other = 1; other < count; other++) {
-            chart.measures[ACROSS] = measures[other];
+            chart.measures[UP] = measures[other];
             ranks_all &= can_rank(&chart);
             draw_panel(&chart);
         }

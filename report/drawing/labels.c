@@ -2,12 +2,18 @@
 
 #include <math.h>
 
-enum { POINT_RADIUS = 8, NEAREST = 10, RING_PITCH = 14, RINGS = 12, DIRECTIONS = 16 };
+enum { POINT_RADIUS = 8, NEAREST = 10, RING_PITCH = 14, RINGS = 16, DIRECTIONS = 16 };
+enum { CROWD_RADIUS = 24, RING_FOR_CROWDS = 2 };
 
 static bool overlap(mse_area first, mse_area second)
 {
     return first.x < second.x + second.width && second.x < first.x + first.width &&
            first.y < second.y + second.height && second.y < first.y + first.height;
+}
+
+static double distance(mse_xy first, mse_xy second)
+{
+    return hypot(first.x - second.x, first.y - second.y);
 }
 
 static mse_xy nearest_edge(mse_area place, mse_xy point)
@@ -19,7 +25,7 @@ static mse_xy nearest_edge(mse_area place, mse_xy point)
 /* Whether the line from a point to its label passes through an area. */
 static bool leader_crosses(const mse_label *label, mse_area area)
 {
-    enum { SAMPLES = 16 };
+    enum { SAMPLES = 32 };
     const mse_xy from = label->point;
     const mse_xy to = nearest_edge(label->place, from);
     for (int sample = 1; sample < SAMPLES; sample++) {
@@ -41,12 +47,19 @@ static bool is_free(const mse_label *labels, size_t count, size_t own, mse_area 
                     place.y >= area.y && place.y + place.height <= area.y + area.height;
     for (size_t index = 0; is_clear && index < count; index++) {
         const mse_label *other = &labels[index];
-        const mse_area point = {other->point.x - POINT_RADIUS, other->point.y - POINT_RADIUS,
-                                2 * POINT_RADIUS, 2 * POINT_RADIUS};
+        /* A label right beside a distant point would seem to be that point's. */
+        const double apart = distance(other->point, labels[own].point);
+        const double berth = apart > CROWD_RADIUS ? 2 * POINT_RADIUS : POINT_RADIUS;
+        const mse_area point = {other->point.x - berth, other->point.y - berth, 2 * berth,
+                                2 * berth};
         const bool meets_label =
             index < own && (overlap(place, other->place) || leader_crosses(other, place) ||
                             leader_crosses(&labels[own], other->place));
-        is_clear = other->text == NULL || !(overlap(place, point) || meets_label);
+        const mse_area core = {other->point.x - POINT_RADIUS / 2.0,
+                               other->point.y - POINT_RADIUS / 2.0, POINT_RADIUS, POINT_RADIUS};
+        const bool meets_point =
+            overlap(place, point) || (apart > POINT_RADIUS && leader_crosses(&labels[own], core));
+        is_clear = other->text == NULL || !(meets_point || meets_label);
     }
     return is_clear;
 }
@@ -65,14 +78,27 @@ static mse_area candidate(const mse_label *label, int attempt)
         label->point.y + reach * sin(angle) + (round(sin(angle)) - 1) * height / 2, width, height};
 }
 
+/* A point in a crowd needs a line to its label, and must leave its neighbours a way out. */
+static int first_ring(const mse_label *labels, size_t count, size_t own)
+{
+    for (size_t index = 0; index < count; index++) {
+        if (index != own && labels[index].text != NULL &&
+            distance(labels[index].point, labels[own].point) <= CROWD_RADIUS) {
+            return RING_FOR_CROWDS;
+        }
+    }
+    return 0;
+}
+
 bool mse_labels_place(mse_label *labels, size_t count, mse_area area)
 {
     bool all_fit = true;
     for (size_t index = 0; index < count; index++) {
         mse_label *label = &labels[index];
         bool fits = label->text == NULL;
+        const int first = first_ring(labels, count, index) * DIRECTIONS;
         for (int attempt = 0; !fits && attempt < RINGS * DIRECTIONS; attempt++) {
-            label->place = candidate(label, attempt);
+            label->place = candidate(label, (first + attempt) % (RINGS * DIRECTIONS));
             fits = is_free(labels, count, index, area);
         }
         if (!fits) {
@@ -91,7 +117,7 @@ void mse_labels_draw(mse_text *svg, const mse_label *labels, size_t count)
         }
         const mse_area place = label->place;
         const mse_xy edge = nearest_edge(place, label->point);
-        if (hypot(edge.x - label->point.x, edge.y - label->point.y) > NEAREST + 1) {
+        if (distance(edge, label->point) > NEAREST + 1) {
             mse_svg_line(svg, label->point, edge,
                          (mse_stroke){.colour = MSE_AXIS_GREY, .width = 1});
         }
@@ -101,6 +127,7 @@ void mse_labels_draw(mse_text *svg, const mse_label *labels, size_t count)
                                                                     : MSE_CENTRED;
         const mse_xy at = {anchor == MSE_CENTRED ? place.x + place.width / 2 : edge.x,
                            place.y + place.height / 2};
-        mse_svg_outlined_text(svg, at, anchor, MSE_LABEL_FONT, label->text);
+        mse_svg_outlined_text(svg, at, anchor,
+                              (mse_font){MSE_LABEL_FONT.size, false, label->colour}, label->text);
     }
 }

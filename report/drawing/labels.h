@@ -7,7 +7,8 @@
 typedef struct {
     mse_xy point;
     const char *text; /* NULL for a point that is not drawn */
-    mse_area place;   /* of the text, once it has been found */
+    const char *colour;
+    mse_area place; /* of the text, once it has been found */
 } mse_label;
 
 /* Finds each label the nearest free place in the area. False if one had to overlap something. */

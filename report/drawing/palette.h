@@ -7,6 +7,7 @@
 #define MSE_PAPER "#ffffff"
 #define MSE_INK "#1a1a1a"
 #define MSE_SOFT_INK "#505050"
+#define MSE_WARNING_INK "#a84a00"
 #define MSE_AXIS_GREY "#909090"
 #define MSE_GRID_GREY "#dddddd"
 #define MSE_STRIPE_GREY "#f4f4f4"

@@ -1,13 +1,27 @@
 #include "report/drawing/plane.h"
 
+#include <string.h>
+
 #include "report/drawing/marks.h"
 
 enum { HEADING_HEIGHT = 30, TITLE_HEIGHT = 24, TOP_GAP = 10, RIGHT_GAP = 16, TICK_ROOM = 44 };
 enum { LEAST_Y_LABELS = 36, LONE_BAND_WIDTH = 10, LABEL_GAP = 6, SLOTS_ACROSS = 3 };
+enum { MOST_TITLE_LINES = 3 };
 
 static mse_names y_title_lines(mse_figure *figure, const char *title, double height)
 {
-    return mse_type_wrap(MSE_LABEL_FONT, title != NULL ? title : "", height, 2, &figure->arena);
+    const mse_names lines = mse_type_wrap(MSE_LABEL_FONT, title != NULL ? title : "", height,
+                                          MOST_TITLE_LINES, &figure->arena);
+    const char *unit = lines.count > 1 ? strstr(title, " (") : NULL;
+    const char **parts = MSE_NEW(&figure->arena, const char *, 2);
+    if (unit == NULL || parts == NULL) {
+        return lines;
+    }
+    /* A title that needs two lines reads best with its unit on the second. */
+    parts[0] = mse_arena_copy_span(&figure->arena, title, (size_t)(unit - title));
+    parts[1] = unit + 1;
+    return mse_widest(MSE_LABEL_FONT, (mse_names){parts, 2}) <= height ? (mse_names){parts, 2}
+                                                                       : lines;
 }
 
 mse_plane mse_plane_start(mse_figure *figure, mse_area whole, mse_plane_plan plan)
@@ -33,8 +47,9 @@ mse_plane mse_plane_start(mse_figure *figure, mse_area whole, mse_plane_plan pla
     mse_draw_x_axis(&figure->body, &plane.x, area);
     if (plan.x_title != NULL) {
         const double top = area.y + height + MSE_AXIS_HEIGHT;
-        mse_figure_label(figure, (mse_area){area.x, top, area.width, TITLE_HEIGHT}, MSE_CENTRED,
-                         MSE_LABEL_FONT, plan.x_title);
+        mse_figure_label(
+            figure, (mse_area){area.x - RIGHT_GAP, top, area.width + 2 * RIGHT_GAP, TITLE_HEIGHT},
+            MSE_CENTRED, MSE_LABEL_FONT, plan.x_title);
     }
     mse_svg_upright_lines(&figure->body, (mse_xy){whole.x + title_width / 2, area.y + height / 2},
                           MSE_LABEL_FONT, y_title);

@@ -188,7 +188,7 @@ static void an_unknown_chart_or_an_empty_run_is_refused(void)
     CU_ASSERT_EQUAL(mse_chart_draw("boxs", empty, &svg, &errors), MSE_BAD_INPUT);
     ASSERT_REPORTED(&errors, "did you mean \"boxes\"");
     CU_ASSERT_EQUAL(mse_chart_draw("boxes", empty, &svg, &errors), MSE_BAD_INPUT);
-    ASSERT_REPORTED(&errors, "run 3 has no results to compare");
+    ASSERT_REPORTED(&errors, "of run 3: it has no procedures");
     CU_ASSERT_EQUAL(svg.length, 0);
     mse_errors_free(&errors);
 }
