@@ -52,3 +52,13 @@ mse_status mse_image_library_load(mse_image_library *library, mse_errors *errors
     }
     return MSE_OK;
 }
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* Fontconfig holds its settings by offsets, which the leak checker cannot follow. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
+#endif

@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum { POINT_RADIUS = 8, NEAREST = 10, RING_PITCH = 14, RINGS = 16, DIRECTIONS = 16 };
-enum { CROWD_RADIUS = 24, RING_FOR_CROWDS = 2 };
+enum { CROWD_RADIUS = 24, RING_FOR_CROWDS = 2, WORD_GAP = 8 };
 
 static bool overlap(mse_area first, mse_area second)
 {
@@ -43,6 +43,7 @@ static bool leader_crosses(const mse_label *label, mse_area area)
 static bool is_free(const mse_label *labels, size_t count, size_t own, mse_area area)
 {
     const mse_area place = labels[own].place;
+    const mse_area spaced = {place.x - WORD_GAP, place.y, place.width + 2 * WORD_GAP, place.height};
     bool is_clear = place.x >= area.x && place.x + place.width <= area.x + area.width &&
                     place.y >= area.y && place.y + place.height <= area.y + area.height;
     for (size_t index = 0; is_clear && index < count; index++) {
@@ -53,7 +54,7 @@ static bool is_free(const mse_label *labels, size_t count, size_t own, mse_area 
         const mse_area point = {other->point.x - berth, other->point.y - berth, 2 * berth,
                                 2 * berth};
         const bool meets_label =
-            index < own && (overlap(place, other->place) || leader_crosses(other, place) ||
+            index < own && (overlap(spaced, other->place) || leader_crosses(other, place) ||
                             leader_crosses(&labels[own], other->place));
         const mse_area core = {other->point.x - POINT_RADIUS / 2.0,
                                other->point.y - POINT_RADIUS / 2.0, POINT_RADIUS, POINT_RADIUS};

@@ -4,7 +4,7 @@
 
 #include "report/drawing/marks.h"
 
-enum { HEADING_HEIGHT = 30, TITLE_HEIGHT = 24, TOP_GAP = 10, RIGHT_GAP = 16, TICK_ROOM = 44 };
+enum { HEADING_HEIGHT = 30, TITLE_HEIGHT = 24, TOP_GAP = 10, RIGHT_GAP = 16, TICK_ROOM = 36 };
 enum { LEAST_Y_LABELS = 36, LONE_BAND_WIDTH = 10, LABEL_GAP = 6, SLOTS_ACROSS = 3 };
 enum { MOST_TITLE_LINES = 3 };
 

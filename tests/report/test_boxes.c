@@ -4,50 +4,11 @@
 
 #include "report/charts.h"
 #include "tests/report/made_up.h"
+#include "tests/report/reading.h"
 
 static const char *drawn(const mse_selection *selection)
 {
-    mse_text svg = {0};
-    mse_errors errors = {0};
-    REQUIRE_OK(mse_chart_draw(NULL, selection, &svg, &errors), &errors);
-    const char *copy = test_format("%s", mse_text_string(&svg));
-    mse_text_free(&svg);
-    CU_ASSERT(strstr(copy, "nan\"") == NULL && strstr(copy, "inf\"") == NULL);
-    return copy;
-}
-
-/* What follows the first `mark`. */
-static const char *after(const char *svg, const char *mark)
-{
-    const char *found = strstr(svg, mark);
-    ASSERT_CONTAINS(svg, mark);
-    return found == NULL ? "" : found + strlen(mark);
-}
-
-static double attribute(const char *svg, const char *name)
-{
-    return strtod(after(svg, test_format(" %s=\"", name)), NULL);
-}
-
-static size_t count_of(const char *svg, const char *mark)
-{
-    const size_t length = strlen(mark);
-    size_t count = 0;
-    for (; *svg != '\0'; svg++) {
-        count += *svg == *mark && strncmp(svg, mark, length) == 0;
-    }
-    return count;
-}
-
-/* Reads a place off the next axis as a person would: by its first two labels. */
-static double value_at(const char *svg, double x)
-{
-    const char *first = after(after(svg, "class=\"axis\""), "<text");
-    const char *second = after(first, "<text");
-    const double low = strtod(after(first, ">"), NULL);
-    const double high = strtod(after(second, ">"), NULL);
-    const double left = attribute(first, "x");
-    return low + (high - low) * (x - left) / (attribute(second, "x") - left);
+    return chart_text(NULL, selection);
 }
 
 static void assert_box(const char *strip, const char *title, double median, double spread)
