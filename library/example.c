@@ -10,9 +10,9 @@
 static double follow_catch_rate(const trawlmse_observations *seen, void *context)
 {
     const int years = *(const int *)context;
-    const double ratio = trawlmse_observe(seen, "catch_rate", NULL, years) /
-                         trawlmse_observe(seen, "CPUE_MEY", NULL, 0);
-    return trawlmse_observe(seen, "E_MEY", NULL, 0) * (ratio > 1 ? 1 : ratio);
+    const double ratio = trawlmse_observe(seen, "catch_rate", NULL, years, 0) /
+                         trawlmse_observe(seen, "CPUE_MEY", NULL, 0, 0);
+    return trawlmse_observe(seen, "E_MEY", NULL, 0, 0) * (ratio > 1 ? 1 : ratio);
 }
 
 static int print_medians(trawlmse_study *study)

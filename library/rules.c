@@ -1,6 +1,7 @@
 /* Procedures written in C, and what they may observe. */
 #include "library/study.h"
 #include "management_procedures/clauses.h"
+#include "management_procedures/vocabulary.h"
 
 /* Stands for the rule in the stored procedures. It is no formula, so a run that is repeated from
  * the database alone is refused, and cannot follow some other rule in silence. */
@@ -134,7 +135,7 @@ static double refuse(const registered_rule *observer, const char *name, const ch
 }
 
 double trawlmse_observe(const trawlmse_observations *observations, const char *name,
-                        const char *part, int years)
+                        const char *part, int years, int skipped)
 {
     if (observations == NULL) {
         return NAN;
@@ -149,8 +150,13 @@ double trawlmse_observe(const trawlmse_observations *observations, const char *n
     if (part != NULL && !mse_scope_narrow(&term.scope, layout, part)) {
         return refuse(observer, part, "a stock, fleet, group or region of the fishery");
     }
-    if (term.kind >= MSE_TERM_SURVEY && term.kind != MSE_TERM_POINT && years < 1) {
-        return refuse(observer, name, "at least 1 year of it");
+    const int fewest_years = mse_term_fewest_years(term.kind);
+    if (fewest_years == 0) {
+        return mse_term_value(&term, observations->situation);
     }
-    return mse_term_value(&term, observations->situation, years);
+    if (years < fewest_years || skipped < 0) {
+        return refuse(observer, name,
+                      "at least 1 year of it, or 2 of a slope, with 0 or more skipped");
+    }
+    return mse_term_over_years(&term, observations->situation, years, skipped);
 }

@@ -52,13 +52,13 @@ int trawlmse_add_rule(trawlmse_study *study, const char *name, const char *like,
                       trawlmse_rule *rule, void *context);
 
 /* For use within a rule: the value of a name that a formula may use, such as "last_limit", "E_MEY",
- * or "catch_rate" over the last `years`. Names that take no years ignore them. `part` is a stock,
- * fleet, group or region, or NULL for the whole fishery.
+ * or "catch_rate" over the `years` before the latest `skipped`. Names that take no years ignore
+ * both. `part` is a stock, fleet, group or region, or NULL for the whole fishery.
  *
  * NAN where there is no value, as for the catch rate of years without fishing. An unknown name or
  * part gives NAN too, and makes the run fail. */
 double trawlmse_observe(const trawlmse_observations *observations, const char *name,
-                        const char *part, int years);
+                        const char *part, int years, int skipped);
 
 /* "replicates" (1000), "seed" (1), "threads" (0, one for each processor), "deterministic" (0), or
  * "trajectories" (1, store yearly values in a database file). */

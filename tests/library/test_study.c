@@ -20,24 +20,26 @@ enum { REPLICATES = 20 };
         ASSERT_CONTAINS(trawlmse_messages(study), part);                                           \
     } while (0)
 
-static const char FORMULAS[] = "name,like,effort,tac,closures,max_change,uptake,uptake_sd\n"
-                               "usual,,2000,,Jan-Feb,0.1,0.9,0.05\n"
-                               "by_effort,,E_MSY * trawl.catch_rate(2) / CPUE_MSY + year,,,,,\n"
-                               "by_quota,usual,,0.8 * last_limit * survey(1) / survey(3),,,,\n";
+static const char FORMULAS[] =
+    "name,like,effort,tac,closures,max_change,uptake,uptake_sd\n"
+    "usual,,2000,,Jan-Feb,0.1,0.9,0.05\n"
+    "by_effort,,E_MSY * trawl.catch_rate(2) / CPUE_MSY + year,,,,,\n"
+    "by_quota,usual,,\"0.8 * last_limit * survey(1) / survey(3, 1)\",,,,\n";
 
 static double by_effort(const trawlmse_observations *seen, void *context)
 {
     (void)context;
-    return trawlmse_observe(seen, "E_MSY", NULL, 0) *
-               trawlmse_observe(seen, "catch_rate", "trawl", 2) /
-               trawlmse_observe(seen, "CPUE_MSY", NULL, 0) +
-           trawlmse_observe(seen, "year", NULL, 0);
+    return trawlmse_observe(seen, "E_MSY", NULL, 0, 0) *
+               trawlmse_observe(seen, "catch_rate", "trawl", 2, 0) /
+               trawlmse_observe(seen, "CPUE_MSY", NULL, 0, 0) +
+           trawlmse_observe(seen, "year", NULL, 0, 0);
 }
 
 static double by_quota(const trawlmse_observations *seen, void *context)
 {
-    return *(const double *)context * trawlmse_observe(seen, "last_limit", NULL, 0) *
-           trawlmse_observe(seen, "survey", NULL, 1) / trawlmse_observe(seen, "survey", NULL, 3);
+    return *(const double *)context * trawlmse_observe(seen, "last_limit", NULL, 0, 0) *
+           trawlmse_observe(seen, "survey", NULL, 1, 0) /
+           trawlmse_observe(seen, "survey", NULL, 3, 1);
 }
 
 static double constant(const trawlmse_observations *seen, void *context)
@@ -54,7 +56,7 @@ typedef struct {
 static double ask(const trawlmse_observations *seen, void *context)
 {
     const question *asked = context;
-    return trawlmse_observe(seen, asked->name, asked->part, asked->years);
+    return trawlmse_observe(seen, asked->name, asked->part, asked->years, 0);
 }
 
 static const char *save(const char *name, const char *content)
