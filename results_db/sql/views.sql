@@ -1,5 +1,9 @@
 -- The public views. They use plain SQL only, so any SQLite client can read them. CROSS JOIN fixes
 -- the order of the loops, so that a filter on names is applied before any row of numbers is read.
+--
+-- `replicate` must be an indexed column, or a join on it would take the square of the replicates.
+-- The ids of point_rows serve: they count from 1, and every finished run has added enough of them.
+-- From a replicate `r` and the size of the series' first batch `f` follow its batch and its rows.
 
 CREATE VIEW runs AS
 SELECT r.id AS run, r.finished, s.version, s.instructions, f.name AS fishery, f.effort_unit,
@@ -41,7 +45,8 @@ FROM runs r CROSS JOIN descriptions d;
 -- These two serve the views below, and are not public.
 CREATE VIEW private_scenarios AS
 SELECT n.run, n.position, n.name AS scenario, n.points, n.history, s.fishery, f.slots, f.first_year,
-    f.history_years, f.projection_years, f.first_year + f.history_years AS first_projected
+    f.history_years, f.projection_years, f.first_year + f.history_years AS first_projected,
+    s.replicates AS replicate_count
 FROM run_scenarios n CROSS JOIN run_list r ON r.id = n.run
 CROSS JOIN settings s ON s.id = r.settings CROSS JOIN fisheries f ON f.id = s.fishery;
 
@@ -55,8 +60,7 @@ SELECT c.run, c.scenario, c.procedure, e.oddities AS undefined_amounts
 FROM private_cases c CROSS JOIN series e ON e.id = c.series;
 
 CREATE VIEW measures AS
-SELECT c.scenario, c.procedure,
-    b.first_replicate + (v.id - b.first_row) / c.slots + 1 AS replicate, k.stock, d.name AS measure,
+SELECT c.scenario, c.procedure, r.id AS replicate, k.stock, d.name AS measure,
     CASE d.position
         WHEN 0 THEN v.catch_t WHEN 1 THEN v.effort WHEN 2 THEN v.catch_rate WHEN 3 THEN v.revenue
         WHEN 4 THEN v.profit WHEN 5 THEN v.profit_variable WHEN 6 THEN v.npv
@@ -70,9 +74,12 @@ SELECT c.scenario, c.procedure,
 FROM private_cases c CROSS JOIN fishery_slots k USING (fishery)
 CROSS JOIN descriptions d ON d.kind = 'measure'
 CROSS JOIN case_summaries m ON (m.series, m.slot, m.measure) = (c.series, k.slot, d.position)
-CROSS JOIN batches b ON b.series = c.series
-CROSS JOIN measure_rows v ON v.id BETWEEN b.first_row AND b.first_row + b.replicates * c.slots - 1
-WHERE (v.id - b.first_row) % c.slots = k.slot;
+CROSS JOIN batches f ON (f.series, f.first_replicate) = (c.series, 0)
+CROSS JOIN point_rows r ON r.id <= c.replicate_count
+CROSS JOIN batches b
+    ON (b.series, b.first_replicate) = (c.series, (r.id - 1) / f.replicates * f.replicates)
+CROSS JOIN measure_rows v
+    ON v.id = b.first_row + (r.id - 1 - b.first_replicate) * c.slots + k.slot;
 
 CREATE VIEW summary AS
 SELECT c.scenario, c.procedure, k.stock, d.name AS measure, m.n, m.mean, m.p2_5, m.p25, m.median,
@@ -92,8 +99,7 @@ CROSS JOIN case_comparisons m
 WHERE c.procedure <> p.name;
 
 CREATE VIEW trajectories AS
-SELECT c.scenario, c.procedure,
-    b.first_replicate + (v.id - b.first_year_row) / c.slots / c.projection_years + 1 AS replicate,
+SELECT c.scenario, c.procedure, r.id AS replicate,
     c.first_projected + (v.id - b.first_year_row) / c.slots % c.projection_years AS year, k.stock,
     d.name AS quantity,
     CASE d.position
@@ -106,17 +112,20 @@ SELECT c.scenario, c.procedure,
         WHEN 101 THEN v.spawning_ratio / p.s_msy WHEN 102 THEN v.harvest_rate / p.h_msy
     END AS value, c.run
 FROM private_cases c CROSS JOIN fishery_slots k USING (fishery)
-CROSS JOIN descriptions d ON d.kind = 'quantity' CROSS JOIN batches b ON b.series = c.series
+CROSS JOIN descriptions d ON d.kind = 'quantity'
+CROSS JOIN batches f ON (f.series, f.first_replicate) = (c.series, 0)
+CROSS JOIN point_rows r ON r.id <= c.replicate_count
+CROSS JOIN batches b
+    ON (b.series, b.first_replicate) = (c.series, (r.id - 1) / f.replicates * f.replicates)
 CROSS JOIN batches pb ON (pb.series, pb.first_replicate) = (c.points, b.first_replicate)
-CROSS JOIN year_rows v ON v.id BETWEEN b.first_year_row
-    AND b.first_year_row + b.replicates * c.projection_years * c.slots - 1
-CROSS JOIN point_rows p ON p.id = pb.first_row + k.slot
-    + (v.id - b.first_year_row) / c.slots / c.projection_years * c.slots
+CROSS JOIN point_rows p ON p.id = pb.first_row + (r.id - 1 - b.first_replicate) * c.slots + k.slot
+CROSS JOIN year_rows v
+    ON v.id >= b.first_year_row + (r.id - 1 - b.first_replicate) * c.projection_years * c.slots
+    AND v.id < b.first_year_row + (r.id - b.first_replicate) * c.projection_years * c.slots
 WHERE (v.id - b.first_year_row) % c.slots = k.slot;
 
 CREATE VIEW history AS
-SELECT c.scenario,
-    b.first_replicate + (v.id - b.first_row) / c.slots / c.history_years + 1 AS replicate,
+SELECT c.scenario, r.id AS replicate,
     c.first_year + (v.id - b.first_row) / c.slots % c.history_years AS year, k.stock,
     d.name AS quantity,
     CASE d.position
@@ -127,12 +136,15 @@ SELECT c.scenario,
     END AS value, c.run
 FROM private_scenarios c CROSS JOIN fishery_slots k USING (fishery)
 CROSS JOIN descriptions d ON d.kind = 'quantity' AND d.position NOT BETWEEN 6 AND 99
-CROSS JOIN batches b ON b.series = c.history
+CROSS JOIN batches f ON (f.series, f.first_replicate) = (c.history, 0)
+CROSS JOIN point_rows r ON r.id <= c.replicate_count
+CROSS JOIN batches b
+    ON (b.series, b.first_replicate) = (c.history, (r.id - 1) / f.replicates * f.replicates)
 CROSS JOIN batches pb ON (pb.series, pb.first_replicate) = (c.points, b.first_replicate)
+CROSS JOIN point_rows p ON p.id = pb.first_row + (r.id - 1 - b.first_replicate) * c.slots + k.slot
 CROSS JOIN history_rows v
-    ON v.id BETWEEN b.first_row AND b.first_row + b.replicates * c.history_years * c.slots - 1
-CROSS JOIN point_rows p
-    ON p.id = pb.first_row + k.slot + (v.id - b.first_row) / c.slots / c.history_years * c.slots
+    ON v.id >= b.first_row + (r.id - 1 - b.first_replicate) * c.history_years * c.slots
+    AND v.id < b.first_row + (r.id - b.first_replicate) * c.history_years * c.slots
 WHERE (v.id - b.first_row) % c.slots = k.slot;
 
 CREATE VIEW closures AS
@@ -163,8 +175,7 @@ FROM private_scenarios c CROSS JOIN fishery_slots k USING (fishery)
 CROSS JOIN point_summaries x ON (x.series, x.slot) = (c.points, k.slot);
 
 CREATE VIEW replicate_points AS
-SELECT c.scenario, b.first_replicate + (v.id - b.first_row) / c.slots + 1 AS replicate, k.stock,
-    x.name,
+SELECT c.scenario, r.id AS replicate, k.stock, x.name,
     CASE x.position
         WHEN 0 THEN v.msy WHEN 1 THEN v.e_msy WHEN 2 THEN v.s_msy WHEN 3 THEN v.cpue_msy
         WHEN 4 THEN v.h_msy WHEN 5 THEN v.mey WHEN 6 THEN v.e_mey WHEN 7 THEN v.s_mey
@@ -175,9 +186,11 @@ SELECT c.scenario, b.first_replicate + (v.id - b.first_row) / c.slots + 1 AS rep
     END AS value, c.run
 FROM private_scenarios c CROSS JOIN fishery_slots k USING (fishery)
 CROSS JOIN point_summaries x ON (x.series, x.slot) = (c.points, k.slot)
-CROSS JOIN batches b ON b.series = c.points
-CROSS JOIN point_rows v ON v.id BETWEEN b.first_row AND b.first_row + b.replicates * c.slots - 1
-WHERE (v.id - b.first_row) % c.slots = k.slot;
+CROSS JOIN batches f ON (f.series, f.first_replicate) = (c.points, 0)
+CROSS JOIN point_rows r ON r.id <= c.replicate_count
+CROSS JOIN batches b
+    ON (b.series, b.first_replicate) = (c.points, (r.id - 1) / f.replicates * f.replicates)
+CROSS JOIN point_rows v ON v.id = b.first_row + (r.id - 1 - b.first_replicate) * c.slots + k.slot;
 
 CREATE VIEW reference_catch_rates AS
 SELECT c.scenario, x.name, t.name AS fleet, x.step + 1 AS step, m.month, x.value, c.run
