@@ -3,51 +3,60 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "results_db/statements.h"
-#include "support/text.h"
+#include "results_db/formats.h"
 
-enum { APPLICATION_ID = 0x544d5345, WAIT_MILLISECONDS = 30000 };
+enum { WAIT_MILLISECONDS = 30000 };
 
-/* Each turns the format before it into its own, drops that one's views, and sets user_version. */
-static const char *const MIGRATIONS[] = {"format_1.sql"};
-
-/* An empty file is format 0. */
-static mse_status find_format(mse_database *database, size_t *format, mse_errors *errors)
+static void disconnect(mse_database *database)
 {
-    bool is_ours = false;
-    sqlite3_stmt *row = mse_sql_rows(database, "identify", NULL);
-    while (mse_sql_next(database, row)) {
-        *format = mse_sql_size(row, 1);
-        const bool is_empty =
-            mse_sql_size(row, 0) == 0 && *format == 0 && mse_sql_size(row, 2) == 0;
-        is_ours = is_empty || mse_sql_size(row, 0) == APPLICATION_ID;
+    while (database->prepared_count > 0) {
+        sqlite3_finalize(database->prepared[--database->prepared_count].statement);
     }
-    MSE_TRY(mse_sql_check(database, errors));
-    if (!is_ours) {
-        return mse_bad_input(errors, "%s is not a trawlmse database", database->path);
+    sqlite3_close(database->connection);
+}
+
+/* A reader migrates a temporary copy, so the file still serves the version that wrote it. */
+static mse_status turn_to_a_copy(mse_database *database, mse_errors *errors)
+{
+    sqlite3 *copy = NULL;
+    int code = sqlite3_open_v2("", &copy, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL);
+    if (code == SQLITE_OK) {
+        sqlite3_backup *backup = sqlite3_backup_init(copy, "main", database->connection, "main");
+        code = backup == NULL ? SQLITE_NOMEM : sqlite3_backup_step(backup, -1);
+        sqlite3_backup_finish(backup);
     }
-    if (*format > MSE_COUNT(MIGRATIONS)) {
-        return mse_bad_input(errors,
-                             "%s is from a newer version of trawlmse: it has format %zu, and this "
-                             "version reads up to %zu",
-                             database->path, *format, MSE_COUNT(MIGRATIONS));
+    disconnect(database);
+    database->connection = copy;
+    if (code != SQLITE_DONE) {
+        return mse_fail(errors, "cannot copy %s to read its older format: %s", database->path,
+                        sqlite3_errstr(code));
     }
+    mse_sql_script(database, "set_up_connection");
     return MSE_OK;
 }
 
-static mse_status migrate(mse_database *database, mse_errors *errors)
+static mse_status make_ready(mse_database *database, mse_access access, mse_errors *errors)
 {
+    MSE_TRY(mse_refuse_foreign_file(database, errors));
+    sqlite3_busy_timeout(database->connection, WAIT_MILLISECONDS);
+    mse_sql_script(database, "set_up_connection");
     size_t format = 0;
-    mse_sql_run(database, "begin", NULL);
-    /* Another writer may have got there first. */
-    MSE_TRY(find_format(database, &format, errors));
-    for (size_t step = format; step < MSE_COUNT(MIGRATIONS); step++) {
-        mse_sql_script(database, MIGRATIONS[step]);
+    MSE_TRY(mse_find_format(database, &format, errors));
+    if (format == 0 && access == MSE_READ) {
+        return mse_bad_input(errors, "%s is empty; \"trawlmse run\" fills it", database->path);
     }
-    if (format < MSE_COUNT(MIGRATIONS)) {
-        mse_sql_script(database, "views.sql");
+    if (access == MSE_WRITE && sqlite3_db_readonly(database->connection, "main") == 1) {
+        return mse_bad_input(errors, "%s is read-only; name another database", database->path);
     }
-    mse_sql_run(database, "commit", NULL);
+    if (format < mse_newest_format(database)) {
+        if (access == MSE_READ) {
+            MSE_TRY(turn_to_a_copy(database, errors));
+        }
+        MSE_TRY(mse_migrate(database, errors));
+    }
+    if (access == MSE_READ) {
+        mse_sql_script(database, "forbid_writing");
+    }
     return mse_sql_check(database, errors);
 }
 
@@ -72,30 +81,24 @@ static mse_status connect(mse_database *database, const char *path, mse_access a
     if (code != SQLITE_OK) {
         return mse_bad_input(errors, "%s: %s", database->path, sqlite3_errstr(code));
     }
-    sqlite3_busy_timeout(database->connection, WAIT_MILLISECONDS);
-    mse_sql_script(database, "set_up_connection");
-    size_t format = 0;
-    MSE_TRY(find_format(database, &format, errors));
-    if (format == 0 && access == MSE_READ) {
-        return mse_bad_input(errors, "%s is empty; \"trawlmse run\" fills it", database->path);
-    }
-    if (format < MSE_COUNT(MIGRATIONS)) {
-        MSE_TRY(migrate(database, errors));
-    }
-    if (access == MSE_READ) {
-        mse_sql_script(database, "forbid_writing");
-    }
-    return mse_sql_check(database, errors);
+    return make_ready(database, access, errors);
 }
 
 mse_status mse_database_open(mse_database **database, const char *path, mse_access access,
                              mse_errors *errors)
+{
+    return mse_database_open_with(database, path, access, &mse_sql_files, errors);
+}
+
+mse_status mse_database_open_with(mse_database **database, const char *path, mse_access access,
+                                  const mse_folder *sql, mse_errors *errors)
 {
     *database = NULL;
     mse_database *opened = calloc(1, sizeof *opened);
     if (opened == NULL) {
         return mse_out_of_memory(errors);
     }
+    opened->sql = sql;
     opened->path = mse_arena_copy(&opened->arena, path == NULL ? "the results" : path);
     const mse_status status = connect(opened, path, access, errors);
     if (status == MSE_OK) {
@@ -109,10 +112,7 @@ mse_status mse_database_open(mse_database **database, const char *path, mse_acce
 void mse_database_close(mse_database *database)
 {
     if (database != NULL) {
-        for (size_t index = 0; index < database->prepared_count; index++) {
-            sqlite3_finalize(database->prepared[index].statement);
-        }
-        sqlite3_close(database->connection);
+        disconnect(database);
         mse_arena_free(&database->arena);
         free(database);
     }

@@ -4,10 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "support/text.h"
-
-extern const mse_folder mse_sql_files;
-
 static const char MARKER[] = "-- name: ";
 
 /* Rows that one statement appends. Starting a statement costs about as much as a row does. */
@@ -27,8 +23,8 @@ static bool went_well(mse_database *database, int code)
 static void find_sql(mse_database *database, const char *name, mse_text *sql)
 {
     const size_t length = strlen(name);
-    for (const mse_file *file = mse_sql_files.files;
-         file < mse_sql_files.files + mse_sql_files.count; file++) {
+    for (const mse_file *file = database->sql->files;
+         file < database->sql->files + database->sql->count; file++) {
         if (strcmp(file->name, name) == 0) {
             mse_text_add(sql, file->bytes);
             return;
@@ -153,13 +149,19 @@ void mse_sql_columns(mse_database *database, const char *name, const mse_sql_val
     }
 }
 
+void mse_sql_execute(mse_database *database, const mse_text *sql)
+{
+    if (went_well(database, sql->failed ? SQLITE_NOMEM : SQLITE_OK)) {
+        went_well(database,
+                  sqlite3_exec(database->connection, mse_text_string(sql), NULL, NULL, NULL));
+    }
+}
+
 void mse_sql_script(mse_database *database, const char *name)
 {
     mse_text sql = {0};
     find_sql(database, name, &sql);
-    if (went_well(database, sql.failed ? SQLITE_NOMEM : SQLITE_OK)) {
-        went_well(database, sqlite3_exec(database->connection, sql.data, NULL, NULL, NULL));
-    }
+    mse_sql_execute(database, &sql);
     mse_text_free(&sql);
 }
 
@@ -208,6 +210,11 @@ mse_status mse_sql_check(mse_database *database, mse_errors *errors)
         status =
             mse_fail(errors, "%s is in use by another program; try again when that has finished",
                      database->path);
+    } else if (failure == SQLITE_FULL || failure == SQLITE_IOERR) {
+        status = mse_fail(
+            errors,
+            "%s: %s. If the disk is full, make room and repeat the command; finished runs are safe",
+            database->path, database->reason);
     } else {
         const bool is_bad_file = failure == SQLITE_CORRUPT || failure == SQLITE_CANTOPEN;
         status = (is_bad_file ? mse_bad_input : mse_fail)(errors, "%s: %s", database->path,

@@ -7,12 +7,14 @@
 
 #include "results_db/database.h"
 #include "support/files.h"
+#include "support/text.h"
 
 enum { MSE_MAX_STATEMENTS = 128 };
 
 struct mse_database {
     sqlite3 *connection;
     const char *path;
+    const mse_folder *sql;
     mse_arena arena;
     struct {
         const char *name;
@@ -23,6 +25,13 @@ struct mse_database {
     int failure; /* SQLite's code */
     char reason[256];
 };
+
+extern const mse_folder mse_sql_files;
+
+/* As mse_database_open, with other SQL than mse_sql_files: that of another release, say. */
+MSE_CHECKED mse_status mse_database_open_with(mse_database **database, const char *path,
+                                              mse_access access, const mse_folder *sql,
+                                              mse_errors *errors);
 
 typedef struct {
     int type;
@@ -75,6 +84,7 @@ void mse_sql_columns(mse_database *database, const char *name, const mse_sql_val
 
 /* Runs several statements: those under a name, or a whole file such as "views.sql". */
 void mse_sql_script(mse_database *database, const char *name);
+void mse_sql_execute(mse_database *database, const mse_text *sql);
 
 /* Appends rows of numbers after an automatic id, and gives the first row's id. */
 int64_t mse_sql_append(mse_database *database, const char *name, const double *numbers, size_t rows,

@@ -188,6 +188,17 @@ mse_folder test_folder_with(mse_folder folder, const char *name, const char *con
     return (mse_folder){folder.path, files, count};
 }
 
+mse_folder edited(mse_folder folder, const char *name, const char *old, const char *replacement)
+{
+    const char *content = mse_folder_find(&folder, name)->bytes;
+    const char *place = strstr(content, old);
+    CU_ASSERT_PTR_NOT_NULL_FATAL(place);
+    const int before = (int)(place - content);
+    return test_folder_with(
+        folder, name,
+        test_format("%.*s%s%s", before, content, replacement, content + before + strlen(old)));
+}
+
 const char *test_save_folder(mse_folder folder, const char *name)
 {
     const char *path = test_path(name);
@@ -227,8 +238,9 @@ static const char *program_path(void)
     return named != NULL ? path : test_format("%.*s/../trawlmse", folder_length, path);
 }
 
-program_result run_program(const char *const *arguments)
+running_program start_program(bool (*prepare)(void), const char *const *arguments)
 {
+    static unsigned started;
     size_t count = 0;
     while (arguments[count] != NULL) {
         count++;
@@ -236,21 +248,38 @@ program_result run_program(const char *const *arguments)
     const char **command = MSE_NEW(&arena, const char *, count + 2);
     command[0] = program_path();
     memcpy(command + 1, arguments, count * sizeof *arguments);
-    const char *output = test_path(".output");
-    const char *messages = test_path(".messages");
+    const char *output = test_path(test_format(".output%u", ++started));
+    const char *messages = test_path(test_format(".messages%u", started));
 
     const pid_t child = fork();
     if (child == 0) {
         const int writing = O_WRONLY | O_CREAT | O_TRUNC;
         if (redirect(STDIN_FILENO, "/dev/null", O_RDONLY) &&
             redirect(STDOUT_FILENO, output, writing) &&
-            redirect(STDERR_FILENO, messages, writing) && chdir(scratch_folder) == 0) {
+            redirect(STDERR_FILENO, messages, writing) && chdir(scratch_folder) == 0 &&
+            (prepare == NULL || prepare())) {
             execv(command[0], (char *const *)command);
         }
         _exit(CANNOT_START);
     }
+    require_system(child > 0, command[0]);
+    return (running_program){child, output, messages};
+}
+
+program_result finish_program(running_program running)
+{
     int ending = 0;
-    require_system(child > 0 && waitpid(child, &ending, 0) == child, command[0]);
+    require_system(waitpid(running.process, &ending, 0) == running.process,
+                   "waiting for the program");
     const int code = WIFEXITED(ending) ? WEXITSTATUS(ending) : KILLED_BY_SIGNAL + WTERMSIG(ending);
-    return (program_result){code, read_whole(output), read_whole(messages)};
+    const program_result result = {code, read_whole(running.output_path),
+                                   read_whole(running.messages_path)};
+    remove(running.output_path);
+    remove(running.messages_path);
+    return result;
+}
+
+program_result run_program(const char *const *arguments)
+{
+    return finish_program(start_program(NULL, arguments));
 }

@@ -3,6 +3,7 @@
 #define MSE_TESTS_HARNESS_H
 
 #include <CUnit/CUnit.h>
+#include <sys/types.h>
 
 #include "support/files.h"
 #include "support/text.h"
@@ -44,6 +45,9 @@ mse_file test_file(const char *name, const char *content);
 mse_folder test_example(const char *name);
 mse_folder test_folder_with(mse_folder folder, const char *name, const char *content);
 
+/* A copy of the folder in which the first `old` in one file has become `replacement`. */
+mse_folder edited(mse_folder folder, const char *name, const char *old, const char *replacement);
+
 /* Writes the folder under test_path(name), and gives that path. */
 const char *test_save_folder(mse_folder folder, const char *name);
 
@@ -54,5 +58,15 @@ typedef struct {
 } program_result;
 #define RUN_PROGRAM(...) run_program((const char *[]){__VA_ARGS__, NULL})
 program_result run_program(const char *const *arguments);
+
+/* The same in two halves. `prepare`, unless NULL, is called in the new process before the program
+ * starts, and says whether it went well. */
+typedef struct {
+    pid_t process;
+    const char *output_path, *messages_path;
+} running_program;
+#define START_PROGRAM(prepare, ...) start_program(prepare, (const char *[]){__VA_ARGS__, NULL})
+running_program start_program(bool (*prepare)(void), const char *const *arguments);
+program_result finish_program(running_program running);
 
 #endif

@@ -2,13 +2,15 @@
 PRAGMA page_size = 16384;
 PRAGMA synchronous = NORMAL;
 PRAGMA trusted_schema = OFF;
+-- Readers are shut out from a transaction's first write to the file. Holding back this many pages
+-- (16 MB) leaves them time to get in.
+PRAGMA cache_spill = 1000;
 
 -- name: forbid_writing
 PRAGMA query_only = ON;
 
--- name: identify
-SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master)
-FROM pragma_application_id, pragma_user_version;
+-- name: format
+PRAGMA user_version;
 
 -- name: begin
 BEGIN IMMEDIATE;

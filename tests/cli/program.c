@@ -56,17 +56,6 @@ mse_folder small_fishery(void)
     return folder;
 }
 
-mse_folder edited(mse_folder folder, const char *name, const char *old, const char *replacement)
-{
-    const char *content = mse_folder_find(&folder, name)->bytes;
-    const char *place = strstr(content, old);
-    CU_ASSERT_PTR_NOT_NULL_FATAL(place);
-    const int before = (int)(place - content);
-    return test_folder_with(
-        folder, name,
-        test_format("%.*s%s%s", before, content, replacement, content + before + strlen(old)));
-}
-
 void save_bay(mse_folder folder)
 {
     test_save_folder(folder, "bay");

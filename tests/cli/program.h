@@ -16,9 +16,6 @@ void assert_refused(program_result result, const char *part, const char *file, u
 /* A quick fishery: one region, ten length classes, two scenarios and two procedures. */
 mse_folder small_fishery(void);
 
-/* A copy of the folder in which the first `old` in one file has become `replacement`. */
-mse_folder edited(mse_folder folder, const char *name, const char *old, const char *replacement);
-
 /* Saves the folder as "bay" in the test's folder. */
 void save_bay(mse_folder folder);
 

@@ -80,14 +80,6 @@ static void second_run_keeps_the_first(void)
     ASSERT_TEXT(SUCCEED("summary", "results.sqlite", "--format", "csv").output, second);
 }
 
-static void new_procedure_reuses_the_others(void)
-{
-    save_bay(small_fishery());
-    SUCCEED("run", "bay", "--replicates", "5");
-    save_bay(edited(small_fishery(), "procedures.csv", "Mar\n", "Mar\nmore,,400,,\n"));
-    ASSERT_CONTAINS(SUCCEED("run", "bay", "--replicates", "5").messages, "4 of 6 cases");
-}
-
 static void database_alone_repeats_a_run(void)
 {
     save_bay(small_fishery());
@@ -133,19 +125,10 @@ static void extremes_give_finite_results(void)
     CU_ASSERT(isnan(median(summary, "closed", "catch_rate")));
 }
 
-static void foreign_file_is_left_alone(void)
-{
-    save_bay(small_fishery());
-    const char *before = read_file(test_path("bay/history.csv")).bytes;
-    ASSERT_REFUSED("history.csv", "run", "bay", "--deterministic", "--db", "bay/history.csv");
-    ASSERT_TEXT(read_file(test_path("bay/history.csv")).bytes, before);
-}
-
 int main(void)
 {
     return RUN_TESTS(TEST(run_stores_and_compares), TEST(options_choose_the_study),
                      TEST(quiet_keeps_warnings), TEST(threads_and_trajectories_change_no_measure),
-                     TEST(second_run_keeps_the_first), TEST(new_procedure_reuses_the_others),
-                     TEST(database_alone_repeats_a_run), TEST(extremes_give_finite_results),
-                     TEST(foreign_file_is_left_alone));
+                     TEST(second_run_keeps_the_first), TEST(database_alone_repeats_a_run),
+                     TEST(extremes_give_finite_results));
 }

@@ -46,17 +46,6 @@ mse_folder mixed_with_parameters(const char *rows)
     return mixed_with("parameters.csv", test_format("%s%sselectivity_slope,1\n", PARAMETERS, rows));
 }
 
-mse_folder folder_edited(mse_folder folder, const char *name, const char *old, const char *new)
-{
-    const char *content = mse_folder_find(&folder, name)->bytes;
-    const char *found = strstr(content, old);
-    CU_ASSERT_PTR_NOT_NULL_FATAL(found);
-    const int before = (int)(found - content);
-    return test_folder_with(
-        folder, name,
-        test_format("%.*s%s%s", before, content, new, content + before + strlen(old)));
-}
-
 /* The tests leave off a row's trailing commas, which would otherwise earn a warning. */
 static void fill_out_rows(mse_file *file)
 {

@@ -25,9 +25,6 @@ mse_folder mixed_with_settings(const char *rows);
 mse_folder mixed_with_parameters(const char *rows);
 enum { FIRST_ADDED_ROW = 12 }; /* its index in the fishery's rows */
 
-/* The folder with the first `old` in one of its files replaced. */
-mse_folder folder_edited(mse_folder folder, const char *name, const char *old, const char *new);
-
 /* Each ends the test unless the folder loads: in silence, or with that one warning. The fishery
  * lasts until the next is loaded. */
 #define LOAD(folder) load_folder(folder, NULL, __FILE__, __LINE__)

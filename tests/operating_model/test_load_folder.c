@@ -97,7 +97,7 @@ static void stray_and_missing_files_are_named(void)
 
 static mse_folder with_setting(const char *old, const char *new)
 {
-    return folder_edited(test_example("eastern_king_prawn"), "fishery.csv", old, new);
+    return edited(test_example("eastern_king_prawn"), "fishery.csv", old, new);
 }
 
 static void a_bad_setting_is_reported_once(void)
@@ -133,7 +133,7 @@ static void regions_come_from_the_setting_or_the_fleets(void)
 
 static mse_folder with_fleet(const char *old, const char *new)
 {
-    return folder_edited(mixed_with_settings("regions,north south\n"), "fleets.csv", old, new);
+    return edited(mixed_with_settings("regions,north south\n"), "fleets.csv", old, new);
 }
 
 static void stocks_and_fleets_need_usable_names(void)
@@ -165,22 +165,22 @@ static void oversized_fisheries_are_refused(void)
     ASSERT_REFUSED(mixed_with("fleets.csv", test_format("%sx\n", fleets)), "fleets, found 65");
     mse_folder large = test_folder_with(mixed_with("stocks.csv", stocks), "fleets.csv", fleets);
     CU_ASSERT_EQUAL(LOAD(large)->layout.commercial, UINT64_MAX);
-    large = folder_edited(large, "fishery.csv", "year_starts,Nov", "steps_per_year,52");
-    ASSERT_REFUSED(folder_edited(large, "fishery.csv", "2001", "1901"), "limit of 10000000");
-    ASSERT_REFUSED(folder_edited(large, "parameters.csv", "length,19", "length,120"),
+    large = edited(large, "fishery.csv", "year_starts,Nov", "steps_per_year,52");
+    ASSERT_REFUSED(edited(large, "fishery.csv", "2001", "1901"), "limit of 10000000");
+    ASSERT_REFUSED(edited(large, "parameters.csv", "length,19", "length,120"),
                    "steps times fleets and the length classes of all stocks is 11821056");
-    ASSERT_REFUSED(folder_edited(test_folder_with(large, "fleets.csv", "fleet\nf\n"),
-                                 "parameters.csv", "length,19", "length,200"),
+    ASSERT_REFUSED(edited(test_folder_with(large, "fleets.csv", "fleet\nf\n"), "parameters.csv",
+                          "length,19", "length,200"),
                    "over the limit of 100000000; use a wider length_step");
 }
 
 static void all_mistakes_are_reported_together(void)
 {
     mse_folder folder = with_setting("years,10", "years,ten");
-    folder = folder_edited(folder, "parameters.csv", "steepness,,,,0.362", "steepness,,,,0.1");
-    folder = folder_edited(folder, "parameters.csv", "growth_linf", "growth_inf");
-    folder = folder_edited(folder, "history.csv", "nsw_south", "nsw_sout");
-    folder = folder_edited(folder, "movement.csv", "0.12", "12");
+    folder = edited(folder, "parameters.csv", "steepness,,,,0.362", "steepness,,,,0.1");
+    folder = edited(folder, "parameters.csv", "growth_linf", "growth_inf");
+    folder = edited(folder, "history.csv", "nsw_south", "nsw_sout");
+    folder = edited(folder, "movement.csv", "0.12", "12");
     ASSERT_REFUSED(folder, "fishery.csv, row 8, column value",
                    "parameters.csv, row 5, column value", "did you mean \"growth_linf\"?",
                    "history.csv, row 2, column fleet", "movement.csv, row 2, column share");

@@ -139,7 +139,7 @@ static void a_row_keeps_its_luck_when_others_change(void)
 
 static mse_folder with_parameter(const char *old, const char *new)
 {
-    return folder_edited(mixed_folder(), "parameters.csv", old, new);
+    return edited(mixed_folder(), "parameters.csv", old, new);
 }
 
 static void only_what_is_used_is_required(void)
@@ -155,7 +155,7 @@ static void only_what_is_used_is_required(void)
 
     mse_folder folder = with_parameter("recruit_length,12", "recruit_length,12,,north");
     ASSERT_REFUSED(folder, "recruit_length for stock tiger, region south");
-    folder = folder_edited(folder, "parameters.csv", "r0,1e6", "r0,1e6,,north");
+    folder = edited(folder, "parameters.csv", "r0,1e6", "r0,1e6,,north");
     LOAD(folder);
     ASSERT_REFUSED(test_folder_with(folder, "scenarios.csv", "scenario,parameter,value\nx,r0,1\n"),
                    "region south in the scenario x");
@@ -294,8 +294,8 @@ static void correlations_become_a_cholesky_factor(void)
 
 static void too_many_correlated_rows_are_refused(void)
 {
-    mse_folder folder = folder_edited(with_pairs(""), "fishery.csv", "2001", "1");
-    folder = folder_edited(folder, "fishery.csv", "2003", "500");
+    mse_folder folder = edited(with_pairs(""), "fishery.csv", "2001", "1");
+    folder = edited(folder, "fishery.csv", "2003", "500");
     folder = test_folder_with(folder, "recruitment.csv",
                               numbered_rows("year,deviation,sd\n", "", 500, ",0,1\n"));
     folder = test_folder_with(
