@@ -73,7 +73,8 @@ const mse_command mse_plot_command = {
         "Draws box plots of the measures (boxes), the history and projections (fans), one measure "
         "against another (tradeoff), the stock's status (kobe), the chance of closure by month "
         "(closures), yield and profit against effort (curves), the scenarios side by side "
-        "(scenarios), or the risks and what stopped the fishing (risks). Fans, tradeoff, kobe and closures "
+        "(scenarios), or the risks and what stopped the fishing (risks). Fans, tradeoff, kobe and "
+        "closures "
         "show the first scenario unless others are named.",
     .argument = {"DB", MSE_DATABASE_HELP},
     .options =

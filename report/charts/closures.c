@@ -27,8 +27,9 @@ static mse_status read_calendar(calendar *read, const mse_selection *selection, 
                                 mse_arena *arena, mse_errors *errors)
 {
     size_t count = 0;
-    *read = (calendar){.steps = 1};
-    MSE_TRY(mse_query_closure_cells(selection->database, key, &read->cells, &count, arena, errors));
+    const mse_closure_cell *cells = NULL;
+    MSE_TRY(mse_query_closure_cells(selection->database, key, &cells, &count, arena, errors));
+    *read = (calendar){cells, .steps = 1};
     for (size_t cell = 0; cell < count; cell++) {
         read->has_closure |= read->cells[cell].probability > 0;
     }

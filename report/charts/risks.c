@@ -84,11 +84,12 @@ static void draw_chance(mse_figure *figure, mse_area row, double chance, mse_col
 static void draw_stops(mse_figure *figure, mse_area row, const double *shares)
 {
     double start = 0;
-    for (mse_stop stop = 0; stop < MSE_STOPS; start += shares[stop++]) {
+    for (mse_stop stop = 0; stop < MSE_STOPS; stop++) {
         if (shares[stop] <= 0) {
             continue;
         }
         const mse_area part = bar_in(row, start, shares[stop]);
+        start += shares[stop];
         const char *number = mse_phrase(&figure->arena, "%s%%", mse_percentage(shares[stop]).text);
         const char *named = mse_phrase(&figure->arena, "%s %s", stop_labels[stop], number);
         const char *label = mse_type_width(MSE_TICK_FONT, named) < part.width ? named : number;

@@ -10,8 +10,8 @@ enum { MOST_TITLE_LINES = 3 };
 
 static mse_names y_title_lines(mse_figure *figure, const char *title, double height)
 {
-    const mse_names lines = mse_type_wrap(MSE_LABEL_FONT, title != NULL ? title : "", height,
-                                          MOST_TITLE_LINES, &figure->arena);
+    const mse_names lines =
+        mse_type_wrap(MSE_LABEL_FONT, title, height, MOST_TITLE_LINES, &figure->arena);
     const char *unit = lines.count > 1 ? strstr(title, " (") : NULL;
     const char **parts = MSE_NEW(&figure->arena, const char *, 2);
     if (unit == NULL || parts == NULL) {
@@ -31,7 +31,8 @@ mse_plane mse_plane_start(mse_figure *figure, mse_area whole, mse_plane_plan pla
     const double height = whole.height - above - below;
     mse_plane plane = {figure,
                        .y = mse_scale_over(plan.y, (size_t)fmin(8, height / TICK_ROOM + 1))};
-    const mse_names y_title = y_title_lines(figure, plan.y_title, height + below);
+    const mse_names y_title =
+        y_title_lines(figure, plan.y_title != NULL ? plan.y_title : "", height + below);
     const double title_width = (double)y_title.count * mse_line_height(MSE_LABEL_FONT);
     const double left = title_width + fmax(LEAST_Y_LABELS, mse_y_axis_width(&plane.y));
     const mse_area area = {whole.x + left, whole.y + above, whole.width - left - RIGHT_GAP, height};

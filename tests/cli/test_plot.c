@@ -44,8 +44,25 @@ static void options_reach_the_chart_or_are_refused(void)
     CU_ASSERT_FALSE(file_exists("x.svg"));
 }
 
+static void without_librsvg_the_package_is_named_and_svg_still_works(void)
+{
+    make_results();
+    const mse_folder broken = test_folder_with((mse_folder){.path = "lib"}, "librsvg-2.so.2", "");
+    const char *usual = getenv("LD_LIBRARY_PATH");
+    usual = test_format("%s", usual != NULL ? usual : "");
+    setenv("LD_LIBRARY_PATH", test_format("%s:%s", test_save_folder(broken, "lib"), usual), 1);
+    const program_result png = RUN_PROGRAM("plot", "results.sqlite", "-o", "boxes.png");
+    const program_result svg = RUN_PROGRAM("plot", "results.sqlite", "-o", "boxes.svg");
+    setenv("LD_LIBRARY_PATH", usual, 1);
+    CU_ASSERT_EQUAL(png.exit_code, MSE_FAILED);
+    ASSERT_CONTAINS(png.messages, "librsvg2-2");
+    CU_ASSERT_FALSE(file_exists("boxes.png"));
+    CU_ASSERT_EQUAL(svg.exit_code, MSE_OK);
+}
+
 int main(void)
 {
     return RUN_TESTS(TEST(the_extension_decides_the_format),
-                     TEST(options_reach_the_chart_or_are_refused));
+                     TEST(options_reach_the_chart_or_are_refused),
+                     TEST(without_librsvg_the_package_is_named_and_svg_still_works));
 }
