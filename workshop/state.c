@@ -115,31 +115,36 @@ static json_t *entries_json(const mse_session *session, mse_request_kind kind)
     return list;
 }
 
+/* Those that can be chosen for a chart, or for the decision table if it is NULL. */
+static json_t *measures_json(const mse_selection *selection, const mse_chart *chart)
+{
+    json_t *measures = json_array();
+    for (size_t measure = 0; measure < MSE_MEASURES; measure++) {
+        const mse_measure_info *info = mse_measure_describe((mse_measure)measure);
+        mse_selection alone = *selection;
+        alone.measures = (mse_subset){selection->measures.all, {&info->name, 1}, &measure, true};
+        if (mse_selection_has(selection, (mse_measure)measure) &&
+            (chart == NULL || (chart->has_measures && mse_chart_applies(chart->name, &alone)))) {
+            measures =
+                with_item(measures, json_pack("{ss ss}", "name", info->name, "title", info->label));
+        }
+    }
+    return measures;
+}
+
 static json_t *charts_json(const mse_selection *selection)
 {
     json_t *charts = json_array();
     for (size_t index = 0; index < mse_chart_count(); index++) {
         const mse_chart *chart = mse_chart_at(index);
         if (mse_chart_applies(chart->name, selection)) {
-            charts = with_item(charts, json_pack("{ss ss sb sb}", "name", chart->name, "title",
-                                                 chart->title, "has_measures", chart->has_measures,
-                                                 "has_differences", chart->has_differences));
+            charts =
+                with_item(charts, json_pack("{ss ss sb so}", "name", chart->name, "title",
+                                            chart->title, "has_differences", chart->has_differences,
+                                            "measures", measures_json(selection, chart)));
         }
     }
     return charts;
-}
-
-static json_t *measures_json(const mse_selection *selection)
-{
-    json_t *measures = json_array();
-    for (mse_measure measure = 0; measure < MSE_MEASURES; measure++) {
-        const mse_measure_info *info = mse_measure_describe(measure);
-        if (mse_selection_has(selection, measure)) {
-            measures =
-                with_item(measures, json_pack("{ss ss}", "name", info->name, "title", info->label));
-        }
-    }
-    return measures;
 }
 
 static json_t *names_json(mse_names names)
@@ -166,7 +171,7 @@ json_t *mse_state_json(const mse_session *session, const mse_selection *selectio
     state = with_member(state, "procedures", entries_json(session, MSE_PROCEDURE_REQUEST));
     state = with_member(state, "scenarios", entries_json(session, MSE_SCENARIO_REQUEST));
     state = with_member(state, "charts", charts_json(selection));
-    return with_member(state, "measures", measures_json(selection));
+    return with_member(state, "measures", measures_json(selection, NULL));
 }
 
 json_t *mse_messages_json(const mse_errors *errors, bool are_warnings)

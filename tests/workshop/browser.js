@@ -16,7 +16,14 @@ const surprises = [];
 let server, address, browser, page;
 
 async function serve(port) {
-    const options = ["--replicates", "32", "--threads", "1", "--db", join(folder, "workshop.sqlite")];
+    const options = [
+        "--replicates",
+        "32",
+        "--threads",
+        "1",
+        "--db",
+        join(folder, "workshop.sqlite"),
+    ];
     server = spawn(process.env.TRAWLMSE, ["serve", "bay", "--port", port, "--quiet", ...options], {
         stdio: ["ignore", "pipe", "inherit"],
     });
@@ -58,7 +65,10 @@ before(async () => {
     page = await browser.newPage();
     page.on("pageerror", (error) => surprises.push(error.message));
     page.on("dialog", (dialog) => surprises.push(dialog.message()) && dialog.dismiss());
-    page.on("request", (request) => request.url().startsWith(address) || surprises.push(request.url()));
+    page.on(
+        "request",
+        (request) => request.url().startsWith(address) || surprises.push(request.url()),
+    );
     await page.goto(address);
     await drawn("steady");
 });
@@ -75,6 +85,9 @@ test("the grid writes the closures, and follows what is typed", async () => {
     await click("Close south in Nov");
     await click("Close all in Apr");
     assert.equal(await page.inputValue("#closures"), "inshore: Nov; Mar-Apr; deep 40%: Oct");
+    await click("Close all in Oct");
+    await click("Close deep in Nov");
+    assert.equal(await page.inputValue("#closures"), "Mar-Apr Oct-Nov");
     await page.fill("#closures", "south: Jan");
     await page.getByRole("button", { name: "Close south in Jan", pressed: true }).waitFor();
     assert.equal(await page.locator("#grid [aria-pressed=true]").count(), 1);
@@ -105,10 +118,12 @@ test("a scenario is set beside the first", async () => {
 });
 
 test("every chart that is offered can be drawn", async () => {
+    // Not every chart can show this measure.
+    await page.selectOption("[name=measure]", "npv");
     const options = await page.locator("[name=view] option").all();
     for (const name of await Promise.all(options.map((option) => option.getAttribute("value")))) {
         await choose(name);
-        assert.ok(await page.locator("#view > svg, #view table").count(), await page.textContent("#view"));
+        assert.ok(await page.locator("#view > svg, #view table").count(), name);
     }
 });
 

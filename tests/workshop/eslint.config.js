@@ -8,6 +8,7 @@ export default [
         rules: {
             curly: "error",
             eqeqeq: "error",
+            "max-len": ["error", 100],
             "max-lines-per-function": ["error", 90],
             "no-var": "error",
             "prefer-const": "error",
@@ -15,5 +16,8 @@ export default [
     },
     // tsc knows the browser's names, and finds any that are not defined.
     { files: ["workshop/page/*.js"], rules: { "no-undef": "off" } },
-    { files: ["tests/**/*.js"], languageOptions: { globals: readOnly("document", "fetch", "process") } },
+    {
+        files: ["tests/**/*.js"],
+        languageOptions: { globals: readOnly("document", "fetch", "process") },
+    },
 ];

@@ -23,8 +23,13 @@ function monthsText(year, closedInYear) {
     for (let first = 0; first < periods.length; first++) {
         if (isClosed[first] && !isClosed[first - 1]) {
             const after = isClosed.indexOf(false, first);
-            const months = periods.slice(first, after < 0 ? undefined : after).join("-").split("-");
-            ranges.push(months.length > 1 ? `${months[0]}-${months[months.length - 1]}` : months[0]);
+            const months = periods
+                .slice(first, after < 0 ? undefined : after)
+                .join("-")
+                .split("-");
+            ranges.push(
+                months.length > 1 ? `${months[0]}-${months[months.length - 1]}` : months[0],
+            );
         }
     }
     return ranges.join(" ");
@@ -52,7 +57,10 @@ export function closuresText({ fleets, periods }, closed) {
     const clauses = new Map();
     periods.forEach((_, period) => {
         for (const share of new Set(closed.map((row) => row[period]).filter(Boolean))) {
-            const names = fleetNames(fleets, fleets.filter((_, at) => closed[at][period] === share));
+            const names = fleetNames(
+                fleets,
+                fleets.filter((_, at) => closed[at][period] === share),
+            );
             const prefix = [...names, ...(share < 1 ? [percent(share)] : [])].join(" ");
             const isClosed = clauses.get(prefix) ?? periods.map(() => false);
             isClosed[period] = true;
@@ -89,7 +97,11 @@ export function drawGrid(table, layout, closed, onChange) {
         return make("button", { type: "button", ariaLabel: label, title: label, onclick }, text);
     };
     const months = layout.periods.map((month, column) =>
-        make("th", {}, toggle(month, `Close all in ${month}`, (_, period) => period === column)),
+        make(
+            "th",
+            {},
+            toggle(month, `Close all in ${month}`, (_, period) => period === column),
+        ),
     );
     const rows = layout.fleets.map(({ name }, row) => {
         const squares = closed[row].map((share, column) => {

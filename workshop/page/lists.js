@@ -32,7 +32,8 @@ export function updateLists(state, send) {
                 type: "checkbox",
                 checked: !entry.hidden,
                 disabled: index === 0,
-                onchange: () => send(tick.checked ? "api/show" : "api/hide", { [kind]: entry.name }),
+                onchange: () =>
+                    send(tick.checked ? "api/show" : "api/hide", { [kind]: entry.name }),
             });
             const note = index === 0 ? "The others are compared with this one." : describe(entry);
             const words = make("span", {}, make("b", {}, entry.name), make("small", {}, note));

@@ -33,9 +33,13 @@ function describeStudy(state) {
 }
 
 function nameScenario() {
-    const typed = Object.entries(fieldsOf(scenarioForm)).map(([name, by]) => [name, parseFloat(by)]);
+    const typed = Object.entries(fieldsOf(scenarioForm)).map(([name, by]) => [
+        name,
+        parseFloat(by),
+    ]);
     const words = changesInWords(Object.fromEntries(typed)).slice(0, LONGEST_SUGGESTION);
-    const nameFor = (/** @type {number} */ attempt) => (attempt > 1 ? `${words} ${attempt}` : words);
+    const nameFor = (/** @type {number} */ attempt) =>
+        attempt > 1 ? `${words} ${attempt}` : words;
     suggestName(scenarioForm, nameFor, shown?.scenarios ?? []);
 }
 

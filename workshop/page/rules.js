@@ -38,7 +38,10 @@ async function check() {
     const own = pendingCheck;
     const fields = fieldsOf(form);
     /** @type {Checked} */
-    const reply = await ask("api/check", { ...fields, name: fields.name || input("name").defaultValue });
+    const reply = await ask("api/check", {
+        ...fields,
+        name: fields.name || input("name").defaultValue,
+    });
     if (own === pendingCheck) {
         showMessages(form, reply);
         explanation.textContent = reply.explanation ?? "";
@@ -80,7 +83,10 @@ export function updateRules(latest) {
     for (const unit of form.querySelectorAll(".effort-unit")) {
         unit.textContent = state.effort_unit;
     }
-    setOptions(like, state.procedures.map(({ name }) => ({ name, title: name })));
+    setOptions(
+        like,
+        state.procedures.map(({ name }) => ({ name, title: name })),
+    );
     suggestName(form, (attempt) => `Request ${attempt}`, state.procedures);
     if (like.value !== started) {
         startAfresh();

@@ -4,7 +4,7 @@
  * @typedef {{field: string, text: string}} Message
  * @typedef {{errors: Message[], warnings: Message[]}} Reply
  * @typedef {{name: string, title: string}} Titled
- * @typedef {Titled & {has_measures: boolean, has_differences: boolean}} Chart
+ * @typedef {Titled & {measures: Titled[], has_differences: boolean}} Chart
  * @typedef {{name: string, group: string}} Fleet
  * @typedef {{name: string, requested: boolean, hidden: boolean}} Entry
  * @typedef {Entry & {description: string, explanation: string, cells: Record<string, string>,
@@ -24,7 +24,7 @@ const NO_ANSWER = "The server does not answer. Is trawlmse serve still running?"
 const unanswered = () => ({ errors: [{ field: "", text: NO_ANSWER }], warnings: [] });
 
 /**
- * Never throws: a lost server is an error like any other. A reply with errors may hold nothing else.
+ * Never throws: a lost server is an error like any other.
  * @param {string} path
  * @param {Record<string, string>} [fields] posted, if given
  * @returns {Promise<Reply>}
