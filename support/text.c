@@ -159,6 +159,14 @@ void mse_text_clear(mse_text *text)
     }
 }
 
+const char *mse_text_keep(mse_text *text, mse_arena *arena)
+{
+    const char *kept = mse_arena_copy_span(arena, mse_text_string(text), text->length);
+    arena->failed |= text->failed;
+    mse_text_free(text);
+    return kept;
+}
+
 void mse_text_free(mse_text *text)
 {
     free(text->data);

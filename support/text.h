@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 
+#include "support/arena.h"
 #include "support/errors.h"
 
 /* Starts as {0}. After a failed allocation `failed` stays set and additions do nothing. */
@@ -31,6 +32,9 @@ void mse_text_add_csv(mse_text *text, const char *field);
 
 /* The field without the apostrophe that defused it, if it has one. */
 const char *mse_csv_undefused(const char *field);
+
+/* Moves the string into the arena, which inherits a failure, and leaves the text empty. */
+const char *mse_text_keep(mse_text *text, mse_arena *arena);
 
 /* Never NULL. */
 const char *mse_text_string(const mse_text *text);

@@ -81,6 +81,11 @@ static bool holds_procedures(const char *name)
     return *name != '\0';
 }
 
+static bool is_from_fit(const char *name)
+{
+    return strncmp(name, "fit_", strlen("fit_")) == 0;
+}
+
 /* Without the extension, which would make any two short names look alike. */
 static const char *stem(mse_loader *loader, const char *name)
 {
@@ -146,7 +151,7 @@ void mse_read_folder(mse_loader *loader)
         const mse_file *file = &folder->files[index];
         if (mse_names_find((mse_names){FILE_NAMES, MSE_TABLES}, file->name) != MSE_NONE) {
             files[kept->count++] = copy_file(file, loader->arena);
-        } else if (!holds_procedures(file->name)) {
+        } else if (!holds_procedures(file->name) && !is_from_fit(file->name)) {
             notice_stray(loader, file, misnamed);
         }
     }
