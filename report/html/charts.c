@@ -121,7 +121,7 @@ static mse_status add_figure(gallery *shown, const mse_selection *view, const ch
         mse_html_heading(page, mse_phrase(&page->arena, "Stock: %s", stock));
     }
     if (is_folded) {
-        mse_html_open_fold(page, mse_phrase(&page->arena, "The same chart in the scenario %s",
+        mse_html_open_fold(page, mse_phrase(&page->arena, "Show this chart for the scenario %s",
                                             view->scenarios.shown.items[0]));
         mse_html_figure(page, &svg, NULL);
         mse_html_close_fold(page);
@@ -158,15 +158,21 @@ static mse_status add_chart(gallery *shown, const mse_selection *selection, mse_
 mse_status mse_html_add_charts(mse_html_page *page, const mse_selection *selection,
                                mse_errors *errors)
 {
-    const char *missing = "";
-    for (size_t index = 0; index < mse_chart_count(); index++) {
+    const char **notes = MSE_NEW(&page->arena, const char *, mse_chart_count());
+    size_t missing = 0;
+    for (size_t index = 0; notes != NULL && index < mse_chart_count(); index++) {
         gallery shown = {.page = page, .chart = mse_chart_at(index)};
         MSE_TRY(add_chart(&shown, selection, errors));
         if (shown.figures == 0 && shown.obstacle != NULL) {
-            missing = mse_phrase(&page->arena, "%sLeft out: \u201c%s\u201d, because %s. ", missing,
-                                 shown.chart->title, shown.obstacle);
+            notes[missing++] = mse_phrase(&page->arena, "\u201c%s\u201d is not drawn, because %s.",
+                                          shown.chart->title, shown.obstacle);
         }
     }
-    mse_html_note(page, missing);
+    for (size_t index = 0; index < missing; index++) {
+        if (index == 0) {
+            mse_html_heading(page, "Charts left out");
+        }
+        mse_html_note(page, notes[index]);
+    }
     return MSE_OK;
 }

@@ -113,25 +113,26 @@ static void add_verdict(mse_html_page *page, const mse_selection *selection,
 static void add_key(mse_html_page *page, const mse_selection *selection)
 {
     if (selection->procedures.shown.count > 1) {
-        mse_text_add(&page->body, "<p class=\"mse-key\">Rank in each column: ");
+        mse_text_add(&page->body, "<p class=\"mse-key\">Rank in each column: <span>");
         for (int shade = 0; shade < MSE_SHADES; shade++) {
             const char *word = shade == MSE_SHADES - 1 ? "<b>best</b>" : "";
             mse_text_printf(&page->body, "<span class=\"mse-shade-%d\">%s</span>", shade,
                             shade == 0 ? "worst" : word);
         }
-        mse_text_add(&page->body,
-                     " Shades show the order, however small the gaps. A column has none where all "
-                     "tie, or where neither more nor less is better.</p>\n");
+        mse_text_add(&page->body, "</span> Shades show the order, however small the gaps. A column "
+                                  "has none where all tie, or where neither more nor less is "
+                                  "better.</p>\n");
     }
-    if (selection->run.replicates > 1) {
-        mse_html_note(page, mse_phrase(&page->arena, "%s%s",
-                                       "The large figure is the middle result (the median), and 95 "
-                                       "in 100 replicates lie in the range under it.",
-                                       compares_with_baseline(selection)
-                                           ? " " MSE_LIKE_BASELINE
-                                             " marks an average so near the baseline's "
-                                             "that the difference could be luck."
-                                           : ""));
+    static const char ranges[] =
+        "The large figure is the middle result (the median), and 95 in 100 "
+        "replicates lie in the range under it.";
+    static const char mark[] =
+        MSE_LIKE_BASELINE " marks an average so near the baseline's that the "
+                          "difference could be luck; the two chances are not tested for this.";
+    if (compares_with_baseline(selection)) {
+        mse_html_note(page, mse_phrase(&page->arena, "%s %s", ranges, mark));
+    } else if (selection->run.replicates > 1) {
+        mse_html_note(page, ranges);
     }
 }
 

@@ -144,7 +144,7 @@ static void the_barest_run_has_a_report(void)
     SUCCEED("run", "bay", "--deterministic", "--no-trajectories");
     const char *page = REPORT("r.html");
     ASSERT_CONTAINS(page, "played out only once");
-    ASSERT_CONTAINS(page, "Left out");
+    ASSERT_CONTAINS(between(page, "Charts left out", "<h2"), "no yearly values");
     CU_ASSERT_EQUAL(occurrences(page, "told apart") + occurrences(page, "<span>Profit<") +
                         occurrences(page, "(MEY)") + occurrences(page, ">nan"),
                     0);
@@ -173,6 +173,27 @@ static void every_chart_that_applies_is_there(void)
     for (int index = 1; index <= 40; index++) {
         CU_ASSERT_EQUAL(occurrences(parts, test_format(">rule_%d</text>", index)), 1);
     }
+}
+
+static void each_stock_has_its_own_results(void)
+{
+    const mse_folder bay =
+        test_folder_with(small_fishery(), "stocks.csv", "stock,model\nprawn,length\nbug,length\n");
+    save_bay(test_folder_with(
+        bay, "history.csv", "year,stock,fleet,catch_t\n2003,prawn,trawl,5\n2003,bug,trawl,150\n"));
+    SUCCEED("run", "bay", "--replicates", "3", "--scenario", "base");
+    const char *page = REPORT("r.html");
+    const char *bug = between(page, "Scenario: base. Stock: bug", "</table>");
+    const char *prawn = between(page, "Scenario: base. Stock: prawn", "</table>");
+    CU_ASSERT_STRING_NOT_EQUAL(cell_of(bug, "steady", 0), cell_of(prawn, "steady", 0));
+    const char *title = test_format("%s</h2>", mse_chart_named("boxes")->title);
+    CU_ASSERT_EQUAL(occurrences(between(page, title, "<h2"), "<svg"), 3);
+    const char *boxes = between(strstr(page, "<h3>Stock: bug"), "<svg", "</svg>");
+
+    page = REPORT("r.html", "--stock", "bug");
+    ASSERT_CONTAINS(page, bug);
+    ASSERT_CONTAINS(page, boxes);
+    CU_ASSERT_EQUAL(occurrences(page, "Stock: prawn"), 0);
 }
 
 static void the_fragment_is_the_reports_table(void)
@@ -204,6 +225,6 @@ int main(void)
     return RUN_TESTS(TEST(the_decision_table_ranks_and_tells_apart), TEST(less_risk_is_better),
                      TEST(names_stay_text_and_nothing_is_fetched),
                      TEST(inputs_are_marked_by_their_sources), TEST(the_barest_run_has_a_report),
-                     TEST(every_chart_that_applies_is_there),
+                     TEST(every_chart_that_applies_is_there), TEST(each_stock_has_its_own_results),
                      TEST(the_fragment_is_the_reports_table));
 }
