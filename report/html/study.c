@@ -150,10 +150,13 @@ void mse_html_add_glossary(mse_html_page *page, const mse_dossier *dossier)
                                                   mse_risk_describe(risk.risk)->meaning, detail});
     }
     if (dossier->selection->stocks.all.count > 1) {
-        mse_html_add_entry(page, (mse_html_entry){.term = "Stock: all",
-                                                  .meaning = "The whole fishery. It is under the "
-                                                             "limit if any stock is, and in the "
-                                                             "green zone only if all are."});
+        mse_html_add_entry(
+            page,
+            (mse_html_entry){
+                .term = "Stock: all",
+                .meaning =
+                    "The whole fishery. Its spawning is that of the lowest stock. It is under the "
+                    "limit if any stock is, and in the green zone only if all are."});
     }
     mse_html_close_entries(page);
 }
