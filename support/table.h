@@ -24,6 +24,11 @@ typedef struct {
     bool keeps_others; /* other columns follow the known ones, where they would get a warning */
 } mse_table_form;
 
+/* Follows requests such as "vessel=Boat name": that column is then required, under that heading.
+ * The columns refer to the requests' text. */
+MSE_CHECKED mse_status mse_columns_rename(mse_column *columns, size_t count, mse_names requests,
+                                          mse_errors *errors);
+
 /* On failure *table is NULL. */
 MSE_CHECKED mse_status mse_table_read(mse_table **table, const mse_file *file, mse_table_form form,
                                       mse_errors *errors);
