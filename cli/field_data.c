@@ -27,17 +27,18 @@ mse_status mse_spare_input(mse_call *call, const mse_option *output)
     const bool is_input =
         path != NULL && mse_spare_database(call->argument, path, &about_a_database) != MSE_OK;
     mse_errors_free(&about_a_database);
-    return is_input ? mse_bad_input(&call->errors, "--%s: %s is the input itself; name another file",
-                                    output->name, path)
-                    : MSE_OK;
+    return is_input
+               ? mse_bad_input(&call->errors, "--%s: %s is the input itself; name another file",
+                               output->name, path)
+               : MSE_OK;
 }
 
 mse_status mse_save_as(mse_call *call, const mse_option *output, mse_text *text)
 {
-    const mse_status status = text->failed
-                                  ? mse_out_of_memory(&call->errors)
-                                  : mse_file_write(mse_call_option(call, output).text,
-                                                   mse_text_string(text), text->length, &call->errors);
+    const mse_status status =
+        text->failed ? mse_out_of_memory(&call->errors)
+                     : mse_file_write(mse_call_option(call, output).text, mse_text_string(text),
+                                      text->length, &call->errors);
     mse_text_free(text);
     return status;
 }

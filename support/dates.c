@@ -90,9 +90,9 @@ static void take_letters(const char **text, char word[WORD_BYTES])
 static bool is_filler(const char *word)
 {
     static const char *const words[] = {
-        "st",  "nd",  "rd",   "th",      "of",  "mon",       "monday", "tue",   "tues",     "tuesday",
-        "wed", "thu", "thur", "thurs",   "fri", "wednesday", "friday", "sat",   "thursday", "saturday",
-        "sun", "sunday"};
+        "st",     "nd",      "rd",       "th",       "of",   "mon",   "monday", "tue",
+        "tues",   "tuesday", "wed",      "thu",      "thur", "thurs", "fri",    "wednesday",
+        "friday", "sat",     "thursday", "saturday", "sun",  "sunday"};
     return mse_names_find((mse_names){words, MSE_COUNT(words)}, word) != MSE_NONE;
 }
 

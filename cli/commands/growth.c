@@ -138,12 +138,13 @@ const mse_command mse_growth_command = {
     .description = "Fits seasonal von Bertalanffy growth for each sex, and prints rows for "
                    "parameters.csv with their standard errors. It exits 1, with no rows, if a fit "
                    "does not converge or the recaptures cannot inform it.",
-    .argument = {"TAGS",
-                 "A CSV table of release_date, recapture_date, release_length and recapture_length; "
-                 "it may have sex, release_latitude and recapture_latitude"},
-    .options = MSE_OPTIONS(&latitude_option, &no_season_option, &days_option, &stock_option,
-                           &correlations_option, &mse_column_option, &mse_dates_option,
-                           &mse_quiet_option),
+    .argument =
+        {"TAGS",
+         "A CSV table of release_date, recapture_date, release_length and recapture_length; "
+         "it may have sex, release_latitude and recapture_latitude"},
+    .options =
+        MSE_OPTIONS(&latitude_option, &no_season_option, &days_option, &stock_option,
+                    &correlations_option, &mse_column_option, &mse_dates_option, &mse_quiet_option),
     .examples = MSE_EXAMPLES({"tags.csv --correlations pairs.csv > growth.csv",
                               "Rows for parameters.csv and for correlations.csv."},
                              {"tags.csv --latitude north=23 --latitude south=32",

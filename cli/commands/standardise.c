@@ -64,20 +64,21 @@ static const mse_option coefficients_option = {
 static mse_status read_choices(mse_call *call, mse_logbook_choices *choices)
 {
     const char *month = mse_call_option(call, &year_starts_option).text;
-    *choices = (mse_logbook_choices){
-        .gear = mse_call_option(call, &gear_option).list,
-        .others = mse_call_option(call, &term_option).list,
-        .without = mse_call_option(call, &without_option).list,
-        .headings = mse_call_option(call, &mse_column_option).list,
-        .stock = mse_call_option(call, &stock_option).text,
-        .first_month = mse_month_parse(month),
-        .date_order = mse_chosen_date_order(call),
-        .is_yearly = mse_call_option(call, &yearly_option).is_given,
-        .has_lunar = mse_call_option(call, &lunar_option).is_given,
-        .is_proportional = mse_call_option(call, &proportional_option).is_given};
+    *choices = (mse_logbook_choices){.gear = mse_call_option(call, &gear_option).list,
+                                     .others = mse_call_option(call, &term_option).list,
+                                     .without = mse_call_option(call, &without_option).list,
+                                     .headings = mse_call_option(call, &mse_column_option).list,
+                                     .stock = mse_call_option(call, &stock_option).text,
+                                     .first_month = mse_month_parse(month),
+                                     .date_order = mse_chosen_date_order(call),
+                                     .is_yearly = mse_call_option(call, &yearly_option).is_given,
+                                     .has_lunar = mse_call_option(call, &lunar_option).is_given,
+                                     .is_proportional =
+                                         mse_call_option(call, &proportional_option).is_given};
     if (choices->first_month == MSE_NONE) {
         return mse_bad_input(&call->errors,
-                             "--year-starts: expected a month such as Nov or 11, found \"%s\"", month);
+                             "--year-starts: expected a month such as Nov or 11, found \"%s\"",
+                             month);
     }
     /* An indices.csv may hold surveys that were typed in, so it is not replaced unasked. */
     const mse_option_value output = mse_call_option(call, &output_option);
@@ -170,7 +171,8 @@ static mse_status save_and_print(mse_call *call, const mse_regression *fit,
                                  const mse_standardised *result)
 {
     const mse_logbook *logbook = fit->logbook;
-    const double zeros = (double)logbook->zero_count / (double)(logbook->zero_count + logbook->count);
+    const double zeros =
+        (double)logbook->zero_count / (double)(logbook->zero_count + logbook->count);
     if (zeros > FEW_ZEROS) {
         mse_warn(&call->errors,
                  "%s: %.0f%% of the catches are 0 and are left out, so the index is too high, and "

@@ -39,7 +39,8 @@ void mse_triangle_factor(mse_triangle matrix, const double *scales)
 {
     /* Several rows share each pass over the finished ones, which may not fit in the cache. */
     for (size_t start = 0; start < matrix.size; start += ROWS_TOGETHER) {
-        const size_t end = start + ROWS_TOGETHER < matrix.size ? start + ROWS_TOGETHER : matrix.size;
+        const size_t end =
+            start + ROWS_TOGETHER < matrix.size ? start + ROWS_TOGETHER : matrix.size;
         for (size_t column = 0; column < end; column++) {
             if (column >= start) {
                 double *row = mse_triangle_row(matrix, column);

@@ -109,7 +109,7 @@ static double mean_log_effort(const workspace *work, span region, size_t records
          index++) {
         const mse_period_group *group = &fit->groups[index];
         for (size_t at = 0; work->is_linked[index] && at < group->count; at++) {
-            total += fit->logbook->log_effort[fit->order[group->first + at]];
+            total += fit->logbook->log_effort[group->first + at];
         }
     }
     return total / (double)records;

@@ -154,7 +154,9 @@ static bool read_terms(reader *from, mse_date date)
         if (term->values != NULL) {
             sound &= read_covariate(from, &plan->terms[index], date, &term->values[logbook->count]);
         } else {
-            const char *name = plan->terms[index].kind == MSE_TERM_MONTH ? mse_month_name(date.month) : mse_cell_text(cell_in(from, plan->terms[index].column));
+            const char *name = plan->terms[index].kind == MSE_TERM_MONTH
+                                   ? mse_month_name(date.month)
+                                   : mse_cell_text(cell_in(from, plan->terms[index].column));
             term->levels[logbook->count] =
                 (uint32_t)mse_level_of(&term->names, name, &logbook->arena);
         }

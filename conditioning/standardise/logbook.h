@@ -33,8 +33,8 @@ typedef struct {
 
 /* When and where a record was made. */
 typedef struct {
-    int16_t year;  /* the fishing year */
-    uint8_t step;  /* months into it; 0 in a yearly index */
+    int16_t year; /* the fishing year */
+    uint8_t step; /* months into it; 0 in a yearly index */
     uint8_t region;
 } mse_period;
 

@@ -4,8 +4,8 @@
 #include "support/table/columns.h"
 
 static const char *const STANDARD[MSE_LOG_COLUMNS] = {
-    "date",  "year",   "calendar_year", "catch_kg", "catch_t",
-    "stock", "region", "vessel",        "area",  "effort", "month"};
+    "date",   "year",   "calendar_year", "catch_kg", "catch_t", "stock",
+    "region", "vessel", "area",          "effort",   "month"};
 
 typedef struct {
     mse_column columns[MSE_LOG_COLUMNS + MSE_MAX_CHOSEN_TERMS];
@@ -58,7 +58,8 @@ static mse_status gather_wishes(wishes *wanted, const mse_logbook_choices *choic
     return arena->failed ? mse_out_of_memory(errors) : MSE_OK;
 }
 
-static mse_status leave_out(mse_logbook_plan *plan, const mse_logbook_choices *choices, mse_errors *errors)
+static mse_status leave_out(mse_logbook_plan *plan, const mse_logbook_choices *choices,
+                            mse_errors *errors)
 {
     const mse_names without = choices->without;
     const mse_names optional = {STANDARD + MSE_LOG_REGION, MSE_LOG_MONTH - MSE_LOG_REGION};

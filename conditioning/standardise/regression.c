@@ -45,7 +45,7 @@ void mse_group_add_rows(const mse_regression *fit, const mse_period_group *group
 {
     for (size_t at = group->first; at < group->first + group->count; at++) {
         sparse_row row;
-        find_row(fit, fit->order[at], &row);
+        find_row(fit, at, &row);
         for (size_t entry = 0; entry < row.count; entry++) {
             sums[row.columns[entry]] += weight * row.values[entry];
         }
@@ -57,7 +57,7 @@ double mse_group_mean(const mse_regression *fit, const mse_period_group *group,
 {
     double total = 0;
     for (size_t at = group->first; at < group->first + group->count; at++) {
-        total += row_times(fit, fit->order[at], vector);
+        total += row_times(fit, at, vector);
     }
     return total / (double)group->count;
 }
@@ -125,10 +125,33 @@ static size_t sort_key(mse_period period, int first_year, size_t years)
     return (period.region * years + (size_t)(period.year - first_year)) * MSE_MONTHS + period.step;
 }
 
-/* A counting sort. */
-static mse_status group_records(mse_regression *fit, mse_errors *errors)
+/* Moves each item to its place. */
+static void rearrange(void *items, size_t size, const uint32_t *places, size_t count, char *spare)
 {
-    const mse_logbook *logbook = fit->logbook;
+    memcpy(spare, items, count * size);
+    for (size_t index = 0; index < count; index++) {
+        memcpy((char *)items + places[index] * size, spare + index * size, size);
+    }
+}
+
+static void rearrange_records(mse_logbook *logbook, const uint32_t *places, char *spare)
+{
+    const size_t count = logbook->count;
+    rearrange(logbook->periods, sizeof *logbook->periods, places, count, spare);
+    rearrange(logbook->log_catch, sizeof *logbook->log_catch, places, count, spare);
+    for (const mse_model_term *term = logbook->terms; term < logbook->terms + logbook->term_count;
+         term++) {
+        if (term->levels != NULL) {
+            rearrange(term->levels, sizeof *term->levels, places, count, spare);
+        } else {
+            rearrange(term->values, sizeof *term->values, places, count, spare);
+        }
+    }
+}
+
+/* A counting sort. Every later pass then reads memory in order. */
+static mse_status group_records(mse_regression *fit, mse_logbook *logbook, mse_errors *errors)
+{
     const mse_period *periods = logbook->periods;
     int first_year = periods[0].year;
     int last_year = first_year;
@@ -139,7 +162,8 @@ static mse_status group_records(mse_regression *fit, mse_errors *errors)
     const size_t years = (size_t)(last_year - first_year) + 1;
     const size_t keys = logbook->regions.count * years * MSE_MONTHS;
     mse_period_group *groups = fit->groups = MSE_NEW(&fit->arena, mse_period_group, keys);
-    fit->order = MSE_NEW(&fit->arena, uint32_t, logbook->count);
+    uint32_t *places = MSE_NEW(&fit->arena, uint32_t, logbook->count);
+    char *spare = mse_arena_alloc(&fit->arena, logbook->count, sizeof(double));
     if (fit->arena.failed) {
         return mse_out_of_memory(errors);
     }
@@ -152,8 +176,9 @@ static mse_status group_records(mse_regression *fit, mse_errors *errors)
     for (size_t record = logbook->count; record-- > 0;) {
         mse_period_group *group = &groups[sort_key(periods[record], first_year, years)];
         group->period = periods[record];
-        fit->order[--group->first] = (uint32_t)record;
+        places[record] = (uint32_t)--group->first;
     }
+    rearrange_records(logbook, places, spare);
     for (size_t key = 0; key < keys; key++) {
         if (groups[key].count > 0) {
             groups[fit->group_count++] = groups[key];
@@ -166,14 +191,14 @@ static mse_status group_records(mse_regression *fit, mse_errors *errors)
 static void accumulate(mse_regression *fit, mse_period_group *group, double *sums)
 {
     const double *log_catch = fit->logbook->log_catch;
-    const uint32_t *records = fit->order + group->first;
-    for (size_t at = 0; at < group->count; at++) {
-        group->effect += log_catch[records[at]] / (double)group->count;
+    const size_t end = group->first + group->count;
+    for (size_t at = group->first; at < end; at++) {
+        group->effect += log_catch[at] / (double)group->count;
     }
     memset(sums, 0, fit->factor.size * sizeof *sums);
-    for (size_t at = 0; at < group->count; at++) {
+    for (size_t at = group->first; at < end; at++) {
         sparse_row row;
-        find_row(fit, records[at], &row);
+        find_row(fit, at, &row);
         for (size_t entry = 0; entry < row.count; entry++) {
             const size_t column = row.columns[entry];
             const double value = row.values[entry];
@@ -183,7 +208,7 @@ static void accumulate(mse_regression *fit, mse_period_group *group, double *sum
             }
             sums[column] += value;
             fit->scales[column] += value * value;
-            fit->coefficients[column] += value * (log_catch[records[at]] - group->effect);
+            fit->coefficients[column] += value * (log_catch[at] - group->effect);
         }
     }
     for (size_t column = 0; column < fit->factor.size; column++) {
@@ -220,20 +245,19 @@ static void find_effects_and_residuals(mse_regression *fit)
     for (mse_period_group *group = fit->groups; group < fit->groups + fit->group_count; group++) {
         group->effect -= mse_group_mean(fit, group, fit->coefficients);
         for (size_t at = group->first; at < group->first + group->count; at++) {
-            const size_t record = fit->order[at];
             const double residual =
-                log_catch[record] - group->effect - row_times(fit, record, fit->coefficients);
+                log_catch[at] - group->effect - row_times(fit, at, fit->coefficients);
             fit->residual_squares += residual * residual;
-            fit->total_squares += (log_catch[record] - mean) * (log_catch[record] - mean);
+            fit->total_squares += (log_catch[at] - mean) * (log_catch[at] - mean);
         }
     }
 }
 
-mse_status mse_regress(mse_regression *fit, const mse_logbook *logbook, mse_errors *errors)
+mse_status mse_regress(mse_regression *fit, mse_logbook *logbook, mse_errors *errors)
 {
     *fit = (mse_regression){.logbook = logbook};
     MSE_TRY(lay_out_columns(fit, errors));
-    MSE_TRY(group_records(fit, errors));
+    MSE_TRY(group_records(fit, logbook, errors));
     double *sums = MSE_NEW(&fit->arena, double, fit->factor.size);
     if (sums == NULL) {
         return mse_out_of_memory(errors);

@@ -8,7 +8,7 @@
 
 enum { MSE_MAX_COEFFICIENTS = 5000 };
 
-/* Records that lie together in the regression's `order`. */
+/* The records of one period and region, which lie together. */
 typedef struct {
     mse_period period;
     size_t first, count;
@@ -19,16 +19,15 @@ typedef struct {
 typedef struct {
     size_t first, end;
     size_t baseline;
-    double centre; /* a covariate's mean, which its column is measured from */
-    size_t rank;   /* columns that are not aliased */
+    double centre;         /* a covariate's mean, which its column is measured from */
+    size_t rank;           /* columns that are not aliased */
     double sum_of_squares; /* explained after the periods and the terms before it */
 } mse_term_columns;
 
 typedef struct {
     mse_arena arena;
     const mse_logbook *logbook;
-    uint32_t *order; /* the records, by region and then by time */
-    mse_period_group *groups;
+    mse_period_group *groups; /* by region and then by time */
     size_t group_count;
     mse_term_columns terms[MSE_MAX_MODEL_TERMS];
     mse_triangle factor;
@@ -39,9 +38,9 @@ typedef struct {
     double variance;
 } mse_regression;
 
-/* Free the regression whether or not this succeeds. It refers to the logbook. */
-MSE_CHECKED mse_status mse_regress(mse_regression *fit, const mse_logbook *logbook,
-                                   mse_errors *errors);
+/* Free the regression whether or not this succeeds. It sorts the logbook's records into
+ * groups, and refers to them. */
+MSE_CHECKED mse_status mse_regress(mse_regression *fit, mse_logbook *logbook, mse_errors *errors);
 void mse_regression_free(mse_regression *fit);
 
 /* MSE_NONE for the baseline. */

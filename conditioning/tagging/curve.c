@@ -17,10 +17,10 @@ typedef struct {
 static growth_rate rate_for(const mse_growth_curve *curve, const mse_recapture *animal)
 {
     const double *terms = curve->terms;
-    growth_rate rate = {
-        .mean = terms[MSE_CURVE_K] + terms[MSE_CURVE_SLOPE] * (animal->latitude - curve->latitude),
-        .amplitude = hypot(terms[MSE_CURVE_COSINE], terms[MSE_CURVE_SINE]),
-        .peak = atan2(terms[MSE_CURVE_SINE], terms[MSE_CURVE_COSINE]) / TURN};
+    growth_rate rate = {.mean = terms[MSE_CURVE_K] +
+                                terms[MSE_CURVE_SLOPE] * (animal->latitude - curve->latitude),
+                        .amplitude = hypot(terms[MSE_CURVE_COSINE], terms[MSE_CURVE_SINE]),
+                        .peak = atan2(terms[MSE_CURVE_SINE], terms[MSE_CURVE_COSINE]) / TURN};
     if (fabs(rate.mean) < rate.amplitude) {
         rate.reach = acos(-rate.mean / rate.amplitude) / TURN;
     } else {

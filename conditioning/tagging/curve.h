@@ -6,7 +6,14 @@
 
 #include "conditioning/tagging/tags.h"
 
-enum { MSE_CURVE_LINF, MSE_CURVE_K, MSE_CURVE_COSINE, MSE_CURVE_SINE, MSE_CURVE_SLOPE, MSE_CURVE_TERMS };
+enum {
+    MSE_CURVE_LINF,
+    MSE_CURVE_K,
+    MSE_CURVE_COSINE,
+    MSE_CURVE_SINE,
+    MSE_CURVE_SLOPE,
+    MSE_CURVE_TERMS
+};
 
 typedef struct {
     double terms[MSE_CURVE_TERMS];

@@ -42,13 +42,18 @@ static void add_season(mse_growth_estimates *estimates)
     const double months_per_radian = MSE_MONTHS / (2 * M_PI);
     const double turning = months_per_radian / (amplitude * amplitude);
     /* 1 is mid-January, so the year starts at 0.5. */
-    const double peak = fmod(atan2(sine, cosine) * months_per_radian + MSE_MONTHS, MSE_MONTHS) + 0.5;
-    add(estimates, (mse_growth_estimate){"growth_amplitude", "", amplitude,
-                                         .gradient = {[MSE_CURVE_COSINE] = cosine / amplitude,
-                                                      [MSE_CURVE_SINE] = sine / amplitude}});
-    add(estimates, (mse_growth_estimate){"growth_peak", "", peak,
-                                         .gradient = {[MSE_CURVE_COSINE] = -sine * turning,
-                                                      [MSE_CURVE_SINE] = cosine * turning}});
+    const double peak =
+        fmod(atan2(sine, cosine) * months_per_radian + MSE_MONTHS, MSE_MONTHS) + 0.5;
+    add(estimates,
+        (mse_growth_estimate){
+            "growth_amplitude", "", amplitude,
+            .gradient = {
+                [MSE_CURVE_COSINE] = cosine / amplitude, [MSE_CURVE_SINE] = sine / amplitude}});
+    add(estimates,
+        (mse_growth_estimate){
+            "growth_peak", "", peak,
+            .gradient = {
+                [MSE_CURVE_COSINE] = -sine * turning, [MSE_CURVE_SINE] = cosine * turning}});
 }
 
 static void list_estimates(mse_growth_estimates *estimates, mse_growth_request request)
@@ -60,16 +65,16 @@ static void list_estimates(mse_growth_estimates *estimates, mse_growth_request r
     for (size_t index = 0; index == 0 || index < request.place_count; index++) {
         const mse_growth_place place = request.place_count > 0 ? request.places[index] : anywhere;
         const double degrees = fabs(place.latitude) - curve->latitude;
-        add(estimates,
-            (mse_growth_estimate){"growth_k", place.region,
-                                  curve->terms[MSE_CURVE_K] + curve->terms[MSE_CURVE_SLOPE] * degrees,
-                                  .gradient = {[MSE_CURVE_K] = 1, [MSE_CURVE_SLOPE] = degrees}});
+        add(estimates, (mse_growth_estimate){
+                           "growth_k", place.region,
+                           curve->terms[MSE_CURVE_K] + curve->terms[MSE_CURVE_SLOPE] * degrees,
+                           .gradient = {[MSE_CURVE_K] = 1, [MSE_CURVE_SLOPE] = degrees}});
     }
     if (request.has_season) {
         add_season(estimates);
     }
-    estimates->items[estimates->count++] = (mse_growth_estimate){
-        "growth_sd", "", estimates->fit.sd, .error = estimates->fit.sd_error};
+    estimates->items[estimates->count++] =
+        (mse_growth_estimate){"growth_sd", "", estimates->fit.sd, .error = estimates->fit.sd_error};
 }
 
 static const char *who(const mse_growth_estimates *estimates)
@@ -164,8 +169,9 @@ static void judge_season(const mse_growth_estimates *estimates, mse_errors *erro
     const double first = fit->covariance[MSE_CURVE_COSINE][MSE_CURVE_COSINE];
     const double second = fit->covariance[MSE_CURVE_SINE][MSE_CURVE_SINE];
     const double both = fit->covariance[MSE_CURVE_COSINE][MSE_CURVE_SINE];
-    const double wald = (cosine * cosine * second - 2 * cosine * sine * both + sine * sine * first) /
-                        (first * second - both * both);
+    const double wald =
+        (cosine * cosine * second - 2 * cosine * sine * both + sine * sine * first) /
+        (first * second - both * both);
     if (fit->model.has_season && wald < CHI_SQUARE_95_OF_2) {
         mse_warn(errors,
                  "%s: growth_amplitude cannot be told from 0 (p = %.2f), so the recaptures do not "
@@ -194,9 +200,10 @@ static void judge_places(const mse_growth_estimates *estimates, mse_growth_reque
     for (size_t index = 0; index < request.place_count; index++) {
         const double latitude = fabs(request.places[index].latitude);
         if (latitude < lowest || latitude > highest) {
-            mse_warn(errors,
-                     "%s: growth_k at latitude %g is extrapolated from animals between %.4g and %.4g",
-                     who(estimates), latitude, lowest, highest);
+            mse_warn(
+                errors,
+                "%s: growth_k at latitude %g is extrapolated from animals between %.4g and %.4g",
+                who(estimates), latitude, lowest, highest);
         }
     }
 }

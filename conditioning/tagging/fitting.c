@@ -5,10 +5,10 @@
 #include <gsl/gsl_multifit_nlinear.h>
 #include <stdlib.h>
 
-enum { TERMS = MSE_CURVE_TERMS, MOST_ROUNDS = 50, MOST_STEPS = 200 };
+enum { TERMS = MSE_CURVE_TERMS, MOST_ROUNDS = 50, MOST_STEPS = 40 };
 
-static const double STEP_TOLERANCE = 1e-9;
-static const double ROUND_TOLERANCE = 1e-6;
+static const double STEP_TOLERANCE = 1e-6;
+static const double ROUND_TOLERANCE = 1e-5;
 static const double LEAST_NEW_SHARE = 1e-11; /* of a term's information, after the others' */
 
 typedef struct {
@@ -99,8 +99,8 @@ static mse_growth_outcome minimise(problem *task)
         gsl_multifit_nlinear_init(&view.vector, &function, solver);
         status = gsl_multifit_nlinear_driver(MOST_STEPS, STEP_TOLERANCE, 0, 0, NULL, NULL, &reason,
                                              solver);
-        /* That is how GSL reports a start that is the minimum already. */
-        status = reason == GSL_ENOPROG ? GSL_SUCCESS : status;
+        /* Either it started at the minimum, or the next round goes on from where it got to. */
+        status = status == GSL_EMAXITER ? GSL_SUCCESS : status;
         set_terms(task, gsl_multifit_nlinear_position(solver));
         is_settled = status == GSL_SUCCESS;
         for (size_t index = 0; index < task->count; index++) {
@@ -128,7 +128,8 @@ static bool invert_information(const problem *task, double inverse[TERMS][TERMS]
     gsl_matrix_view factor;
     for (size_t size = 1; size <= task->count; size++) {
         const size_t last = size - 1;
-        const gsl_matrix_view given = gsl_matrix_view_array_with_tda(*information, size, size, TERMS);
+        const gsl_matrix_view given =
+            gsl_matrix_view_array_with_tda(*information, size, size, TERMS);
         factor = gsl_matrix_view_array_with_tda(*inverse, size, size, TERMS);
         gsl_matrix_memcpy(&factor.matrix, &given.matrix);
         if (gsl_linalg_cholesky_decomp1(&factor.matrix) != GSL_SUCCESS ||
@@ -173,9 +174,10 @@ static mse_growth_outcome find_errors(const problem *task, mse_growth_fit *fit)
     }
     const double count = (double)task->animals->count;
     const double freedom = count - (double)task->count;
-    const double kurtosis = squares > 0 ? count * fourth_powers / (squares * squares) : 1;
+    /* A sample tends to understate its tails, so they count as no lighter than normal ones. */
+    const double kurtosis = fmax(count * fourth_powers / (squares * squares), 3);
     fit->sd = sqrt(squares / freedom);
-    fit->sd_error = fit->sd * sqrt(fmax(kurtosis - 1, 0) / (4 * freedom));
+    fit->sd_error = fit->sd * sqrt((kurtosis - 1) / (4 * freedom));
     return MSE_GROWTH_FITTED;
 }
 
@@ -224,7 +226,8 @@ mse_growth_outcome mse_growth_fit_curve(mse_growth_fit *fit, const mse_recapture
     if (model.has_latitude) {
         task.fitted[task.count++] = MSE_CURVE_SLOPE;
     }
-    /* A term that the design cannot inform would send the search astray, so it is looked for first. */
+    /* A term that the design cannot inform would send the search astray, so it is looked for first.
+     */
     double unused[TERMS][TERMS];
     reweigh(&task);
     mse_growth_outcome outcome =

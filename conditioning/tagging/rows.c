@@ -29,7 +29,8 @@ static void add_id(mse_text *text, mse_growth_rows rows, size_t sex, size_t inde
 /* The columns are in the order of the bundled examples', so the rows can be pasted below theirs. */
 void mse_write_growth_parameters(mse_growth_rows rows, mse_text *text)
 {
-    mse_text_printf(text, "parameter,%sregion,sex,fleet,value,distribution,sd,lower,upper,id,source\n",
+    mse_text_printf(text,
+                    "parameter,%sregion,sex,fleet,value,distribution,sd,lower,upper,id,source\n",
                     rows.stock != NULL ? "stock," : "");
     for (size_t sex = 0; sex < rows.sex_count; sex++) {
         const mse_growth_estimates *estimates = &rows.sexes[sex];

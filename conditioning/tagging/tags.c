@@ -13,10 +13,14 @@ enum {
     TAG,
     COLUMN_COUNT
 };
-static const mse_column COLUMNS[COLUMN_COUNT] = {
-    {"release_date", true}, {"recapture_date", true},    {"release_length", true},
-    {"recapture_length", true}, {"sex", false},          {"release_latitude", false},
-    {"recapture_latitude", false}, {"tag", false}};
+static const mse_column COLUMNS[COLUMN_COUNT] = {{"release_date", true},
+                                                 {"recapture_date", true},
+                                                 {"release_length", true},
+                                                 {"recapture_length", true},
+                                                 {"sex", false},
+                                                 {"release_latitude", false},
+                                                 {"recapture_latitude", false},
+                                                 {"tag", false}};
 
 enum { MALE, FEMALE, UNSEXED };
 
@@ -94,10 +98,11 @@ static void read_recapture(reader *from)
     }
     const int days = mse_day_of(last) - mse_day_of(first);
     if (days < 0) {
-        mse_cell_error(cell_in(from, RECAPTURE_DATE),
-                       "expected a date after the release, found %d %s %d for a release on %d %s %d",
-                       last.day, mse_month_name(last.month), last.year, first.day,
-                       mse_month_name(first.month), first.year);
+        mse_cell_error(
+            cell_in(from, RECAPTURE_DATE),
+            "expected a date after the release, found %d %s %d for a release on %d %s %d", last.day,
+            mse_month_name(last.month), last.year, first.day, mse_month_name(first.month),
+            first.year);
     } else if (days == 0 || days < from->choices.least_days) {
         from->tags->too_soon++;
     } else {

@@ -39,7 +39,8 @@ mse_status mse_columns_rename(mse_column *columns, size_t count, mse_names reque
     }
     mse_status status = MSE_OK;
     for (size_t index = 0; index < requests.count; index++) {
-        const size_t column = find_requested(requests.items[index], (mse_names){usual, count}, errors);
+        const size_t column =
+            find_requested(requests.items[index], (mse_names){usual, count}, errors);
         if (column == MSE_NONE) {
             status = MSE_BAD_INPUT;
             continue;

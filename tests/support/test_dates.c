@@ -33,11 +33,25 @@ static const char *first_of(const char *cells, mse_date_order order)
 
 static void plain_spellings_need_no_order(void)
 {
-    static const char *const spellings[] = {
-        "2020-04-03", "2020/4/3", "2020.04.03", "2020\u201304\u201303", "2020-04-03 21:30",
-        "2020-04-03T21:30:00+10:00", "2020-Apr-03", "20200403", "43924", "43924.9", "43924,9",
-        "3 Apr 2020", "03-APR-20", "03APR2020:00:00:00", "3rd of April, 2020", "April 3, 2020",
-        "Apr. 3rd 20", "Friday, 3 April 2020", "3 April 2020 9:30 PM"};
+    static const char *const spellings[] = {"2020-04-03",
+                                            "2020/4/3",
+                                            "2020.04.03",
+                                            "2020\u201304\u201303",
+                                            "2020-04-03 21:30",
+                                            "2020-04-03T21:30:00+10:00",
+                                            "2020-Apr-03",
+                                            "20200403",
+                                            "43924",
+                                            "43924.9",
+                                            "43924,9",
+                                            "3 Apr 2020",
+                                            "03-APR-20",
+                                            "03APR2020:00:00:00",
+                                            "3rd of April, 2020",
+                                            "April 3, 2020",
+                                            "Apr. 3rd 20",
+                                            "Friday, 3 April 2020",
+                                            "3 April 2020 9:30 PM"};
     for (size_t index = 0; index < MSE_COUNT(spellings); index++) {
         ASSERT_TEXT(FIRST_OF(spellings[index]), "2020-04-03");
         ASSERT_TEXT(first_of(spellings[index], MSE_MDY), "2020-04-03");
@@ -71,10 +85,14 @@ static void what_stays_open_names_its_cause_and_the_option(void)
 
 static void other_text_is_refused(void)
 {
-    static const char *const mistakes[] = {
-        "2019-02-29", "1900-02-29", "2020-13-01", "2020", "Apr-20", "2020-04", "3 Avril 2020",
-        "202004031", "03042020", "99999", "2020-04-03x", "Apr May 2020", "1/2/3",
-        "13/4/2020 - 15/4/2020", "0202-04-03"};
+    static const char *const mistakes[] = {"2019-02-29",   "1900-02-29",
+                                           "2020-13-01",   "2020",
+                                           "Apr-20",       "2020-04",
+                                           "3 Avril 2020", "202004031",
+                                           "03042020",     "99999",
+                                           "2020-04-03x",  "Apr May 2020",
+                                           "1/2/3",        "13/4/2020 - 15/4/2020",
+                                           "0202-04-03"};
     for (size_t index = 0; index < MSE_COUNT(mistakes); index++) {
         ASSERT_CONTAINS(FIRST_OF(mistakes[index]), "row 2, column date: expected a date");
     }
