@@ -9,20 +9,27 @@ enum { MOST_WORDS = 16 };
 static const double documented_tolerance = 0.005;
 
 typedef struct {
-    const char *fishery, *scenario, *procedure, *quantity, *published, *tolerance, *role;
+    const char *fishery, *scenario, *procedure, *stock, *year, *quantity, *published, *tolerance,
+        *role;
 } figure;
+
+/* What the program gives for one fishery. */
+typedef struct {
+    csv_table points, summary, history, trajectories;
+} results;
 
 static figure figure_at(csv_table figures, size_t row)
 {
     return (figure){csv_cell(figures, row, "fishery"),   csv_cell(figures, row, "scenario"),
-                    csv_cell(figures, row, "procedure"), csv_cell(figures, row, "quantity"),
+                    csv_cell(figures, row, "procedure"), csv_cell(figures, row, "stock"),
+                    csv_cell(figures, row, "year"),      csv_cell(figures, row, "quantity"),
                     csv_cell(figures, row, "published"), csv_cell(figures, row, "tolerance"),
                     csv_cell(figures, row, "role")};
 }
 
 static bool is_simulated(figure item, const char *fishery)
 {
-    return strcmp(item.fishery, fishery) == 0 && item.procedure[0] != '\0';
+    return strcmp(item.fishery, fishery) == 0 && item.procedure[0] != '\0' && item.year[0] == '\0';
 }
 
 static void mark_needed(csv_table procedures, const char *name, bool *needed)
@@ -82,12 +89,58 @@ static csv_table simulate(csv_table figures, const char *fishery)
     return parse_csv(SUCCEED("summary", "results.sqlite", "--format", "csv").output);
 }
 
+static bool names_a_year(csv_table figures, const char *fishery)
+{
+    for (size_t row = 0; row < figures.rows; row++) {
+        const figure item = figure_at(figures, row);
+        if (strcmp(item.fishery, fishery) == 0 && item.year[0] != '\0') {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void follow_central_years(csv_table figures, const char *fishery, results *found)
+{
+    if (!names_a_year(figures, fishery)) {
+        return;
+    }
+    SUCCEED("run", fishery, "--deterministic", "--scenario=base");
+    SUCCEED("export", "results.sqlite", "--output=.", "--table=history", "--table=trajectories");
+    found->history = parse_csv(read_file("history.csv").bytes);
+    found->trajectories = parse_csv(read_file("trajectories.csv").bytes);
+}
+
+static double computed_value(const results *found, figure item)
+{
+    const char *stock = item.stock[0] != '\0' ? item.stock : "all";
+    const bool is_projected = item.procedure[0] != '\0';
+    if (item.year[0] == '\0') {
+        return is_projected
+                   ? CSV_NUMBER(found->summary, "median", "scenario", item.scenario, "procedure",
+                                item.procedure, "stock", stock, "measure", item.quantity)
+                   : CSV_NUMBER(found->points, "central", "scenario", item.scenario, "stock", stock,
+                                "name", item.quantity);
+    }
+    return is_projected ? CSV_NUMBER(found->trajectories, item.quantity, "scenario", item.scenario,
+                                     "procedure", item.procedure, "stock", stock, "year", item.year)
+                        : CSV_NUMBER(found->history, item.quantity, "scenario", item.scenario,
+                                     "stock", stock, "year", item.year);
+}
+
+/* Such as "catch_t of brown_tiger in 2022". */
+static const char *label_of(figure item)
+{
+    return test_format("%s%s%s%s%s", item.quantity, item.stock[0] != '\0' ? " of " : "", item.stock,
+                       item.year[0] != '\0' ? " in " : "", item.year);
+}
+
 static void assert_documented(const char *document, figure item, double computed)
 {
     const char *section = strstr(document, test_format("\n## %s\n", item.fishery));
     const char *start = test_format("\n| %s | %s | %s | %s | ", item.scenario,
-                                    item.procedure[0] != '\0' ? item.procedure : "-", item.quantity,
-                                    item.published);
+                                    item.procedure[0] != '\0' ? item.procedure : "-",
+                                    label_of(item), item.published);
     ASSERT_CONTAINS(section, start);
     const char *row = section != NULL ? strstr(section, start) : NULL;
     if (row == NULL) {
@@ -105,24 +158,21 @@ static void assert_documented(const char *document, figure item, double computed
 
 static void hold_fishery(csv_table figures, const char *fishery, const char *document)
 {
-    const csv_table points =
+    results found = {0};
+    found.points =
         parse_csv(SUCCEED("refpoints", fishery, "--deterministic", "--format", "csv").output);
-    const csv_table summary = simulate(figures, fishery);
+    found.summary = simulate(figures, fishery);
+    follow_central_years(figures, fishery, &found);
     for (size_t row = 0; row < figures.rows; row++) {
         const figure item = figure_at(figures, row);
         if (strcmp(item.fishery, fishery) != 0) {
             continue;
         }
-        const double computed =
-            is_simulated(item, fishery)
-                ? CSV_NUMBER(summary, "median", "scenario", item.scenario, "procedure",
-                             item.procedure, "stock", "all", "measure", item.quantity)
-                : CSV_NUMBER(points, "central", "scenario", item.scenario, "stock", "all", "name",
-                             item.quantity);
+        const double computed = computed_value(&found, item);
         if (item.tolerance[0] != '\0') {
             assert_close(
                 computed, strtod(item.published, NULL), strtod(item.tolerance, NULL),
-                test_format("%s %s %s %s", fishery, item.scenario, item.procedure, item.quantity),
+                test_format("%s %s %s %s", fishery, item.scenario, item.procedure, label_of(item)),
                 __FILE__, __LINE__);
         }
         assert_documented(document, item, computed);
