@@ -107,8 +107,8 @@ static void follow_central_years(csv_table figures, const char *fishery, results
     }
     SUCCEED("run", fishery, "--deterministic", "--scenario=base");
     SUCCEED("export", "results.sqlite", "--output=.", "--table=history", "--table=trajectories");
-    found->history = parse_csv(read_file("history.csv").bytes);
-    found->trajectories = parse_csv(read_file("trajectories.csv").bytes);
+    found->history = parse_csv(read_file(test_path("history.csv")).bytes);
+    found->trajectories = parse_csv(read_file(test_path("trajectories.csv")).bytes);
 }
 
 static double computed_value(const results *found, figure item)
