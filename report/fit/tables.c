@@ -10,20 +10,28 @@ static const char *const COSTS[MSE_COSTS] = {"nll_indices",       "nll_lengths",
                                              "nll_deviations",    "nll_priors",
                                              "nll_catch_penalty", "nll_harvest_penalty"};
 
+static void add_number(mse_grid *grid, double value)
+{
+    if (fabs(value) >= 1000 && fabs(value) < 1e7) {
+        mse_grid_add_number(grid, value);
+    } else {
+        mse_grid_add_shown(grid, value, isnan(value) ? "" : mse_phrase(&grid->arena, "%.4g", value));
+    }
+}
+
 static void add_row(mse_grid *grid, const char *name, const mse_fitted *row, bool is_cost)
 {
     mse_grid_add_text(grid, name);
-    mse_grid_add_shown(grid, row->value,
-                       is_cost ? mse_phrase(&grid->arena, "%.5f", row->value)
-                               : mse_phrase(&grid->arena, "%.4g", row->value));
-    const double numbers[] = {row->sd * (row->is_log ? row->value : 1), row->lower, row->upper,
-                              row->mixing.r_hat, round(row->mixing.effective_size)};
-    for (size_t index = 0; index < MSE_COUNT(numbers); index++) {
-        mse_grid_add_shown(grid, numbers[index],
-                           isnan(numbers[index]) ? ""
-                                                 : mse_phrase(&grid->arena, "%.*g",
-                                                              index == 4 ? 6 : 4, numbers[index]));
+    if (is_cost) {
+        mse_grid_add_shown(grid, row->value, mse_phrase(&grid->arena, "%.5f", row->value));
+    } else {
+        add_number(grid, row->value);
     }
+    add_number(grid, row->sd * (row->is_log ? row->value : 1));
+    add_number(grid, row->lower);
+    add_number(grid, row->upper);
+    add_number(grid, row->mixing.r_hat);
+    add_number(grid, round(row->mixing.effective_size));
     mse_grid_add_text(grid, VERDICTS[row->verdict]);
 }
 
