@@ -6,7 +6,8 @@ const mse_option mse_procedures_option = {
     .name = "procedures",
     .kind = MSE_OPTION_PATH,
     .value_name = "FILE",
-    .help = "The management procedures, in place of the fishery's procedures.csv"};
+    .help = "The management procedures, in place of the fishery's procedures.csv; standard_rules "
+            "is a bundled set"};
 
 const mse_option mse_study_scenario_option = {.name = "scenario",
                                               .kind = MSE_OPTION_LIST,

@@ -3,24 +3,46 @@
 #include "conditioning/fit/stages.h"
 
 /* A random walk needs iterations in proportion to its variables. */
-enum { ITERATIONS_PER_VARIABLE = 300, LEAST_ITERATIONS = 6000 };
+enum { ITERATIONS_PER_VARIABLE = 300, LEAST_ITERATIONS = 6000, USUAL_CHAINS = 32 };
 
-static mse_status sample_posterior(mse_fit *fit, const double *noise, mse_errors *errors)
-{
-    const size_t suited = ITERATIONS_PER_VARIABLE * fit->problem.count + LEAST_ITERATIONS;
-    fit->chains =
-        (mse_chains){.count = fit->options.chains,
-                     .seed = fit->options.seed,
-                     .iterations = fit->options.iterations > 0 ? fit->options.iterations : suited};
-    MSE_TRY(mse_run_chains(&fit->chains, &fit->objective, &fit->mode, noise, errors));
-    mse_fit_summarise_chains(fit);
-    return MSE_OK;
-}
+/* Past this share of draws that cannot supply the catch, standard errors do not describe a fit. */
+static const double TOO_MANY_REDRAWN = 1.0 / 3;
 
 static void return_to_best(mse_fit *fit)
 {
     mse_likelihood_evaluate(fit->objective.likelihoods, fit->mode.z, 1, MSE_CATCH_SD);
     fit->best = fit->objective.likelihoods;
+}
+
+static mse_status sample_posterior(mse_fit *fit, const double *noise, mse_errors *errors)
+{
+    const mse_fit_options options = fit->options;
+    const size_t suited = ITERATIONS_PER_VARIABLE * fit->problem.count + LEAST_ITERATIONS;
+    fit->chains = (mse_chains){.count = options.chains > 0 ? options.chains : USUAL_CHAINS,
+                               .seed = options.seed,
+                               .iterations = options.iterations > 0 ? options.iterations : suited};
+    MSE_TRY(mse_run_chains(&fit->chains, &fit->objective, &fit->mode, noise, errors));
+    mse_fit_summarise_chains(fit);
+    return_to_best(fit);
+    return MSE_OK;
+}
+
+static mse_status conclude(mse_fit *fit, const mse_folder *tables, mse_errors *errors)
+{
+    mse_text parameters = {0};
+    const mse_status status = mse_fit_write_parameters(fit, &parameters, errors);
+    if (status == MSE_OK) {
+        mse_fit_judge(fit);
+    }
+    if (status == MSE_OK && fit->has_converged) {
+        mse_fit_assemble(fit, tables, &parameters);
+    }
+    mse_text_free(&parameters);
+    MSE_TRY(status);
+    if (fit->arena.failed) {
+        return mse_out_of_memory(errors);
+    }
+    return fit->has_converged ? mse_fit_look_back(fit, errors) : MSE_OK;
 }
 
 mse_status mse_fit_fishery(mse_fit *fit, const mse_fishery *fishery, const mse_folder *tables,
@@ -41,24 +63,20 @@ mse_status mse_fit_fishery(mse_fit *fit, const mse_fishery *fishery, const mse_f
     if (fit->arena.failed) {
         return mse_out_of_memory(errors);
     }
-    if (options.chains > 0 && fit->has_converged) {
-        MSE_TRY(sample_posterior(fit, noise, errors));
-        return_to_best(fit);
+    if (options.chains == 0 || !fit->has_converged) {
+        MSE_TRY(conclude(fit, tables, errors));
+        if (fit->redrawn_share <= TOO_MANY_REDRAWN) {
+            return MSE_OK;
+        }
+        fit->finding_count = 0;
+        mse_fit_note(fit,
+                     "Standard errors describe this fit poorly: %.0f%% of draws from them cannot "
+                     "supply the recorded catch. "
+                     "So the posterior was sampled, as with --mcmc.",
+                     100 * fit->redrawn_share);
     }
-    mse_text parameters = {0};
-    const mse_status status = mse_fit_write_parameters(fit, &parameters, errors);
-    if (status == MSE_OK) {
-        mse_fit_judge(fit);
-    }
-    if (status == MSE_OK && fit->has_converged) {
-        mse_fit_assemble(fit, tables, &parameters);
-    }
-    mse_text_free(&parameters);
-    MSE_TRY(status);
-    if (fit->arena.failed) {
-        return mse_out_of_memory(errors);
-    }
-    return fit->has_converged ? mse_fit_look_back(fit, errors) : MSE_OK;
+    MSE_TRY(sample_posterior(fit, noise, errors));
+    return conclude(fit, tables, errors);
 }
 
 void mse_fit_free(mse_fit *fit)

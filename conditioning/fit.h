@@ -51,6 +51,8 @@ typedef struct {
     mse_folder folder;             /* the fitted fishery; empty if the search did not converge */
     mse_fitted_history *histories; /* by stock; NULL if that fishery cannot be run */
 
+    double redrawn_share; /* of that fishery's replicates */
+
     bool has_converged, has_mixed;
     const char *failure;                    /* why this is no fit; NULL if it is one */
     const char *findings[MSE_MAX_FINDINGS]; /* what else a user must know, in plain words */

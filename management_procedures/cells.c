@@ -1,5 +1,6 @@
 #include "management_procedures/cells.h"
 
+#include "management_procedures/patterns.h"
 #include "support/characters.h"
 
 enum { LONGEST_INTERVAL = 1000 };
@@ -74,6 +75,9 @@ mse_setting mse_setting_read(mse_cell cell, mse_procedure_cell which, const mse_
     case MSE_CELL_CLOSURES:
         read_closures(&setting, layout, arena, &plain);
         break;
+    case MSE_CELL_EFFORT_PATTERN:
+        setting.pattern = mse_pattern_read(cell, layout, arena, &plain);
+        break;
     case MSE_CELL_WATCH:
         mse_cell_steps(cell, layout->calendar, &setting.steps);
         add_months(&plain, mse_cell_text(cell));
@@ -145,6 +149,11 @@ static void warn_of_idle_cells(const mse_procedure *procedure, const mse_setting
         *procedure->cells[MSE_CELL_CLOSE_BELOW] == '\0') {
         mse_cell_warn(watch->cell, "watch does nothing without close_below");
     }
+    const mse_setting *pattern = settings[MSE_CELL_EFFORT_PATTERN];
+    if (pattern->cell.row == row && pattern->pattern != NULL &&
+        *procedure->cells[MSE_CELL_EFFORT] == '\0') {
+        mse_cell_warn(pattern->cell, "effort_pattern does nothing without an effort limit");
+    }
     const mse_cell rule = settings[MSE_CELL_CLOSE_BELOW]->cell;
     for (size_t index = 0; index < triggers.count; index++) {
         if ((triggers.items[index].steps & procedure->regulations.watched) == 0) {
@@ -178,6 +187,7 @@ void mse_procedure_assemble(mse_procedure *procedure,
         .triggers = settings[MSE_CELL_CLOSE_BELOW]->clauses,
         .max_change = number_or(settings[MSE_CELL_MAX_CHANGE], INFINITY),
         .interval = (size_t)number_or(settings[MSE_CELL_INTERVAL], 1),
+        .pattern = settings[MSE_CELL_EFFORT_PATTERN]->pattern,
     };
     const double *closed_share = settings[MSE_CELL_CLOSURES]->closed_share;
     const mse_steps every_step = ((mse_steps)1 << layout->calendar.steps) - 1;

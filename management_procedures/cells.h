@@ -11,6 +11,7 @@ typedef struct {
     double number;     /* NAN if it is empty */
     mse_clauses clauses;
     const double *closed_share; /* NULL if it is empty */
+    const double *pattern;      /* the same */
     mse_steps steps;
 } mse_setting;
 

@@ -27,6 +27,7 @@ typedef struct mse_rule {
     mse_clauses triggers;            /* of close_below */
     double max_change;               /* INFINITY for none */
     size_t interval;
+    const double *pattern; /* by step and fleet; NULL for none */
 } mse_rule;
 
 static inline mse_procedure_cell mse_limit_cell(mse_limit_kind kind)

@@ -215,6 +215,9 @@ static void explain_terms(const speech *say)
         mse_text_printf(say->text, "A limit changes by at most %.3g%% at a time.",
                         100 * procedure->rule->max_change);
     }
+    if (procedure->rule->pattern != NULL) {
+        begin_sentence(say, "Effort is spread over the months by a pattern of its own.");
+    }
     if (procedure->regulations.uptake != 1) {
         begin_sentence(say, procedure->regulations.uptake_sd > 0 ? "On average " : "");
         mse_text_printf(say->text, "%.3g%% of the limit is used.",

@@ -4,6 +4,9 @@
 
 #include "management_procedures/clauses.h"
 
+/* Keeps sums of effort and costs finite. */
+static const double LARGEST_AMOUNT = 1e30;
+
 struct mse_manager {
     const mse_procedure *procedure;
     mse_arena arena;
@@ -42,8 +45,14 @@ static bool equip(mse_manager *manager)
     manager->trigger_in = MSE_NEW(&manager->arena, size_t, cells);
     manager->advice.amounts = MSE_NEW(&manager->arena, mse_lanes, limits);
     manager->advice.close_below = MSE_NEW(&manager->arena, mse_lanes, cells);
+    if (rule->pattern != NULL) {
+        manager->advice.effort_weights = MSE_NEW(&manager->arena, mse_lanes, cells);
+    }
     if (manager->arena.failed) {
         return false;
+    }
+    for (size_t cell = 0; cell < cells && rule->pattern != NULL; cell++) {
+        manager->advice.effort_weights[cell] = mse_fill(rule->pattern[cell]);
     }
     place_triggers(manager);
     for (size_t index = 0; index < limits + rule->triggers.count; index++) {
@@ -106,7 +115,8 @@ static mse_lanes decide_amount(mse_manager *manager, const mse_limit *limit,
                                : mse_evaluate(evaluator);
         }
         manager->undefined[lane] += isnan(amount) ? 1 : 0;
-        amounts[lane] = isnan(amount) ? last[lane] : (amount > 0 ? amount : 0);
+        amounts[lane] =
+            isnan(amount) ? last[lane] : (amount > 0 ? fmin(amount, LARGEST_AMOUNT) : 0);
     }
     return amounts;
 }

@@ -19,6 +19,7 @@ static const mse_column FORM[COLUMNS] = {
     [MSE_CELL_UPTAKE_SD] = {"uptake_sd", false},
     [MSE_CELL_MAX_CHANGE] = {"max_change", false},
     [MSE_CELL_INTERVAL] = {"interval", false},
+    [MSE_CELL_EFFORT_PATTERN] = {"effort_pattern", false},
     [MSE_CELL_X] = {"x", false},
     [NAME] = {"name", true},
     [LIKE] = {"like", false},

@@ -20,6 +20,7 @@ typedef enum {
     MSE_CELL_UPTAKE_SD,
     MSE_CELL_MAX_CHANGE,
     MSE_CELL_INTERVAL,
+    MSE_CELL_EFFORT_PATTERN,
     MSE_CELL_X, /* the value of `x` in the row's formulas */
     MSE_PROCEDURE_CELLS
 } mse_procedure_cell;

@@ -10,6 +10,7 @@ typedef struct {
     mse_ledger ledger;
     mse_recording recording;
     double last_commit;
+    size_t done; /* replicates */
 } recorder;
 
 static size_t held(void *context, size_t scenario, size_t procedure)
@@ -25,6 +26,17 @@ static void commit_and_go_on(recorder *self)
     self->last_commit = mse_seconds_now();
 }
 
+static mse_status report(void *context, mse_errors *errors)
+{
+    const recorder *self = context;
+    const size_t total = self->ledger.study->replicates;
+    if (self->recording.report != NULL &&
+        !self->recording.report(self->recording.context, self->done, total)) {
+        return mse_fail(errors, "stopped after %zu of %zu replicates", self->done, total);
+    }
+    return MSE_OK;
+}
+
 static mse_status take(void *context, const mse_results *results, mse_errors *errors)
 {
     recorder *self = context;
@@ -33,13 +45,8 @@ static mse_status take(void *context, const mse_results *results, mse_errors *er
         commit_and_go_on(self);
     }
     MSE_TRY(mse_sql_check(self->ledger.database, errors));
-    const size_t done = results->first_replicate + results->replicates;
-    const size_t total = self->ledger.study->replicates;
-    if (self->recording.report != NULL &&
-        !self->recording.report(self->recording.context, done, total)) {
-        return mse_fail(errors, "stopped after %zu of %zu replicates", done, total);
-    }
-    return MSE_OK;
+    self->done = results->first_replicate + results->replicates;
+    return report(self, errors);
 }
 
 static mse_status finish(const recorder *self, mse_recorded *recorded, mse_errors *errors)
@@ -85,7 +92,7 @@ mse_status mse_record_study(mse_database *database, mse_runner *runner, mse_reco
     if (status == MSE_OK) {
         status = self.ledger.arena.failed
                      ? mse_out_of_memory(errors)
-                     : mse_runner_run(runner, (mse_sink){&self, held, take}, errors);
+                     : mse_runner_run(runner, (mse_sink){&self, held, take, report}, errors);
     }
     if (status == MSE_OK) {
         status = finish(&self, recorded, errors);

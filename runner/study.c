@@ -3,10 +3,13 @@
 #include <omp.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "operating_model/length/kernels.h"
 #include "operating_model/snapshot.h"
 #include "runner/reference_points.h"
+#include "runner/relay.h"
 #include "runner/vetting.h"
 #include "runner/worker.h"
 
@@ -55,10 +58,20 @@ static mse_status find_central(mse_runner *runner, size_t scenario, mse_errors *
     return mse_find_central(&runner->centrals[scenario], &worker->curve, &runner->arena, errors);
 }
 
+/* Processes on one machine share its processors. */
+static size_t usual_threads(const mse_study *study)
+{
+    const size_t allowed = (size_t)omp_get_max_threads();
+    const size_t fair = study->relay != NULL
+                            ? (size_t)sysconf(_SC_NPROCESSORS_ONLN) / study->relay->neighbours
+                            : allowed;
+    return fair < 1 ? 1 : fair < allowed ? fair : allowed;
+}
+
 static mse_status set_up(mse_runner *runner, mse_errors *errors)
 {
     const mse_study *study = &runner->study;
-    const size_t threads = study->threads > 0 ? study->threads : (size_t)omp_get_max_threads();
+    const size_t threads = study->threads > 0 ? study->threads : usual_threads(study);
     runner->worker_count = threads < batch_count(study) ? threads : batch_count(study);
     runner->workers = MSE_NEW(&runner->arena, mse_worker, runner->worker_count);
     runner->centrals = MSE_NEW(&runner->arena, mse_central, study->fishery->scenario_names.count);
@@ -150,17 +163,20 @@ const char *mse_runner_instructions(void)
 
 /* Fills `held` as mse_parcel_address takes it. Gives the first batch of which anything is missing.
  */
-static size_t ask_what_is_held(mse_runner *runner, mse_sink sink, size_t *held)
+static size_t ask_what_is_held(const mse_study *study, mse_sink sink, size_t *held)
 {
-    const mse_study *study = &runner->study;
+    const size_t columns = study->procedure_count + 1;
+    const size_t count = study->scenario_count * columns;
+    for (size_t at = 0; at < count && sink.held != NULL; at++) {
+        held[at] =
+            sink.held(sink.context, at / columns, at % columns == 0 ? MSE_NONE : at % columns - 1);
+    }
+    if (study->relay != NULL) {
+        study->relay->broadcast(held, count);
+    }
     size_t least = study->replicates;
-    for (size_t scenario = 0; scenario < study->scenario_count; scenario++) {
-        runner->redrawn[scenario] = 0;
-        for (size_t column = 0; column <= study->procedure_count; column++, held++) {
-            const size_t procedure = column == 0 ? MSE_NONE : column - 1;
-            *held = sink.held == NULL ? 0 : sink.held(sink.context, scenario, procedure);
-            least = *held < least ? *held : least;
-        }
+    for (size_t at = 0; at < count; at++) {
+        least = held[at] < least ? held[at] : least;
     }
     return (least + MSE_LANES - 1) / MSE_LANES;
 }
@@ -192,6 +208,38 @@ static mse_status deliver(mse_runner *runner, const mse_results *results, mse_si
     return sink.take == NULL ? MSE_OK : sink.take(sink.context, results, errors);
 }
 
+/* Delivers a batch, and those of the other processes that follow it. Its parcel serves them all. */
+static mse_status gather(mse_runner *runner, mse_parcel *parcel, const size_t *held, mse_sink sink,
+                         mse_errors *errors)
+{
+    const mse_study *study = &runner->study;
+    const mse_relay *relay = study->relay;
+    const size_t batch = parcel->results.first_replicate / MSE_LANES;
+    MSE_TRY(deliver(runner, &parcel->results, sink, errors));
+    for (size_t rank = 1; relay != NULL && rank < relay->count && batch + rank < batch_count(study);
+         rank++) {
+        while (!relay->is_ready(rank)) {
+            MSE_TRY(sink.wait != NULL ? sink.wait(sink.context, errors) : MSE_OK);
+        }
+        mse_parcel_address(parcel, study, held, batch + rank);
+        MSE_TRY(relay->receive(rank, parcel, errors));
+        MSE_TRY(deliver(runner, &parcel->results, sink, errors));
+    }
+    return MSE_OK;
+}
+
+static mse_status hand_in(mse_runner *runner, mse_worker *worker, mse_status filled,
+                          const size_t *held, mse_sink sink, mse_errors *errors)
+{
+    const mse_relay *relay = runner->study.relay;
+    if (relay != NULL && relay->rank > 0) {
+        relay->send(&worker->parcel, filled, &worker->errors);
+        return filled;
+    }
+    mse_errors_take(errors, &worker->errors);
+    return filled == MSE_OK ? gather(runner, &worker->parcel, held, sink, errors) : filled;
+}
+
 mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
 {
     const mse_study *study = &runner->study;
@@ -202,13 +250,16 @@ mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
     if (held == NULL) {
         return mse_out_of_memory(errors);
     }
-    const size_t first = ask_what_is_held(runner, sink, held);
+    const size_t first =
+        ask_what_is_held(study, sink, held) + (study->relay != NULL ? study->relay->rank : 0);
+    const size_t stride = study->relay != NULL ? study->relay->count : 1;
+    memset(runner->redrawn, 0, study->scenario_count * sizeof *runner->redrawn);
     const size_t end = batch_count(study);
     _Atomic mse_status status = MSE_OK;
 
     /* Each thread delivers its own batch when its turn comes, while the others go on simulating. */
 #pragma omp parallel for ordered schedule(dynamic) num_threads((int)runner->worker_count)
-    for (size_t batch = first; batch < end; batch++) {
+    for (size_t batch = first; batch < end; batch += stride) {
         mse_worker *worker = &runner->workers[omp_get_thread_num()];
         mse_parcel_address(&worker->parcel, study, held, batch);
         mse_memory *memories =
@@ -217,9 +268,7 @@ mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
             status == MSE_OK ? mse_worker_fill(worker, &worker->parcel, memories) : MSE_OK;
 #pragma omp ordered
         if (status == MSE_OK) {
-            mse_errors_take(errors, &worker->errors);
-            status =
-                filled == MSE_OK ? deliver(runner, &worker->parcel.results, sink, errors) : filled;
+            status = hand_in(runner, worker, filled, held, sink, errors);
         }
     }
     free(held);

@@ -20,6 +20,7 @@ typedef struct {
     bool keeps_trajectories;
     bool remembers; /* keeps each replicate's history and reference points, for further runs */
     size_t threads; /* 0 is one for each processor */
+    const struct mse_relay *relay; /* NULL, unless the study is shared among processes */
 } mse_study;
 
 /* A steady state of the whole fishery. */
@@ -62,8 +63,11 @@ typedef struct {
     size_t (*held)(void *context, size_t scenario, size_t procedure);
     /* Anything but MSE_OK stops the run. NULL drops the results: a run that only remembers. */
     mse_status (*take)(void *context, const mse_results *results, mse_errors *errors);
+    /* Asked while another process is waited for; anything but MSE_OK stops the run. May be NULL. */
+    mse_status (*wait)(void *context, mse_errors *errors);
 } mse_sink;
 
+/* In a shared study, the sink of process 0 gets all the results, and the others' get none. */
 MSE_CHECKED mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors);
 
 /* Refuses a scenario, in the study's order, most of whose replicates had to be drawn again: what is

@@ -135,7 +135,7 @@ bool mse_stage_warm(mse_stage *stage, bool (*goes_on)(void *context), void *cont
         /* Whatever fails here is given up, and is reported by the first request that meets it. */
         mse_errors unheard = {0};
         if (mse_runner_set_procedures(stage->runner, NULL, 0, &unheard) != MSE_OK ||
-            (mse_runner_run(stage->runner, (mse_sink){&work, already_warm, note_warmed},
+            (mse_runner_run(stage->runner, (mse_sink){&work, already_warm, note_warmed, NULL},
                             &unheard) != MSE_OK &&
              !work.was_stopped)) {
             stage->warmed = replicates;

@@ -6,6 +6,7 @@
 #include "cli/options.h"
 #include "cli/recording.h"
 #include "cli/results.h"
+#include "runner/ranks.h"
 
 static const mse_option database_option = {.name = "db",
                                            .kind = MSE_OPTION_PATH,
@@ -86,16 +87,33 @@ static mse_status store_and_compare(mse_call *call, const mse_inputs *inputs)
     return status;
 }
 
-static mse_status run(mse_call *call)
+static mse_status load(mse_call *call, const mse_relay *relay, mse_inputs *inputs)
 {
     mse_request request = {0};
     MSE_TRY(read_request(&request, call));
+    request.settings.relay = relay->count > 1 ? relay : NULL;
+    return mse_inputs_load(inputs, &request, call);
+}
+
+static mse_status run(mse_call *call)
+{
+    mse_relay relay;
     mse_inputs inputs = {0};
-    mse_status status = mse_inputs_load(&inputs, &request, call);
-    if (status == MSE_OK) {
-        status = store_and_compare(call, &inputs);
+    MSE_TRY(mse_ranks_join(&relay, &call->errors));
+    mse_status status = load(call, &relay, &inputs);
+    status = mse_ranks_agree(&relay, status, &inputs.study, &call->errors);
+    const bool has_started = status == MSE_OK;
+    if (has_started) {
+        status = relay.rank == 0 ? store_and_compare(call, &inputs)
+                                 : mse_runner_run(inputs.runner, (mse_sink){0}, &call->errors);
     }
+    /* Rank 0 has heard of any other's failed batch, and ends the job once it has saved its work. */
+    const bool must_end_job =
+        has_started && status != MSE_OK && (relay.rank == 0 || call->errors.error_count > 0);
+    mse_show_messages(&call->errors);
+    fflush(stdout);
     mse_inputs_free(&inputs);
+    mse_ranks_leave(&relay, status, must_end_job);
     return status;
 }
 

@@ -62,13 +62,15 @@ static void look_back(mse_fit *fit, mse_batch *batch)
         return;
     }
     const size_t redrawn = replay(fit, batch, values);
+    fit->redrawn_share = (double)redrawn / REPLICATES;
     if (redrawn > REPLICATES / 10) {
         mse_fit_note(
             fit, "Of the draws from this fit, %.0f%% cannot supply the recorded catch%s.%s",
-            100.0 * (double)redrawn / REPLICATES,
+            100 * fit->redrawn_share,
             redrawn > REPLICATES / 2 ? ", so run will refuse it unless it is --deterministic"
                                      : ", and run will draw them again",
-            fit->has_mixed ? "" : " Standard errors describe it poorly; --mcmc does better.");
+            fit->chains.kept != NULL ? ""
+                                     : " Standard errors describe it poorly; --mcmc does better.");
     }
     for (size_t stock = 0; stock < stocks && redrawn < REPLICATES; stock++) {
         double *own = &values[stock * years * ASPECTS * REPLICATES];

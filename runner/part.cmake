@@ -1,0 +1,8 @@
+option(MSE_MPI "Share a run among MPI ranks, if MPI is installed" ON)
+if(MSE_MPI)
+  find_package(MPI COMPONENTS C)
+endif()
+if(MPI_C_FOUND)
+  target_compile_definitions(mse_options INTERFACE MSE_HAS_MPI)
+  target_link_libraries(runner PRIVATE MPI::MPI_C)
+endif()
