@@ -83,7 +83,6 @@ static void every_number_is_the_views(void)
     static const char *const views[] = {
         "summary",  "comparisons",  "risks",       "yearly_risks",     "measures", "stops",
         "closures", "yield_curves", "definitions", "reference_points", "runs"};
-    run_two_stocks();
     ASSERT_CONTAINS(SUCCEED("export", "results.sqlite", "-o", "out").output, "out/measures.csv");
     for (size_t view = 0; view < MSE_COUNT(views); view++) {
         assert_same(views[view], test_format("SELECT * FROM %s WHERE run = 2", views[view]));
@@ -105,7 +104,6 @@ static void every_number_is_the_views(void)
 
 static void options_narrow_the_export(void)
 {
-    run_two_stocks();
     const program_result result =
         SUCCEED("export", "results.sqlite", "-o", "out/", "--run", "1", "--table", "measures",
                 "--scenario", "dear_fuel", "--procedure", "rest", "--stock", "bug", "--measure",
@@ -182,7 +180,6 @@ static size_t count_entries(const char *path)
 
 static void a_stopped_file_leaves_the_old_one(void)
 {
-    run_two_stocks();
     test_save_folder(test_folder_with((mse_folder){0}, "last.csv", "old\n"), "out");
     mse_errors errors = {0};
     mse_database *database = NULL;
@@ -202,6 +199,15 @@ static void a_stopped_file_leaves_the_old_one(void)
     mse_errors_free(&errors);
     mse_selection_free(selection);
     mse_database_close(database);
+}
+
+/* These share a database, which takes longer to make than they take to check. */
+static void a_study_of_two_stocks_is_exported(void)
+{
+    run_two_stocks();
+    a_stopped_file_leaves_the_old_one();
+    options_narrow_the_export();
+    every_number_is_the_views();
 }
 
 static void assert_written_alike(double value)
@@ -241,8 +247,7 @@ static void quick_numbers_are_the_exact_ones(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(every_number_is_the_views), TEST(options_narrow_the_export),
-                     TEST(names_stay_text), TEST(nothing_of_an_earlier_export_remains),
-                     TEST(inputs_are_never_replaced), TEST(a_stopped_file_leaves_the_old_one),
+    return RUN_TESTS(TEST(a_study_of_two_stocks_is_exported), TEST(names_stay_text),
+                     TEST(nothing_of_an_earlier_export_remains), TEST(inputs_are_never_replaced),
                      TEST(quick_numbers_are_the_exact_ones));
 }
