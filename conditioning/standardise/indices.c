@@ -67,14 +67,16 @@ static size_t find_average(const workspace *work, span groups, double *average)
 static double log_power(const workspace *work, const double *row)
 {
     const mse_regression *fit = work->fit;
+    bool has_terms = false;
     for (size_t term = 0; term < fit->logbook->term_count; term++) {
         const bool counts = fit->logbook->terms[term].is_power;
+        has_terms |= counts && fit->terms[term].rank > 0;
         for (size_t column = fit->terms[term].first; column < fit->terms[term].end; column++) {
             work->contrast[column] = counts ? row[column] - work->first_year[column] : 0;
         }
     }
     const size_t size = fit->factor.size;
-    return mse_is_determined(mse_dot_product(work->contrast, work->freedom, size))
+    return has_terms && mse_is_determined(mse_dot_product(work->contrast, work->freedom, size))
                ? mse_dot_product(work->contrast, fit->coefficients, size)
                : NAN;
 }

@@ -10,7 +10,8 @@ typedef struct {
     double cv;
 } mse_standard_rate;
 
-/* A region's fishing year. Power is 1 in its first, and NAN where it is not determined. */
+/* A region's fishing year. Power is 1 in its first, and NAN where no vessel or gear term
+ * determines it. */
 typedef struct {
     mse_period period;
     size_t records, zero_catches;

@@ -201,6 +201,7 @@ static void records_that_are_left_out_are_counted(void)
     ASSERT_REPORTED(&errors, "row 5: 1 with no catch_kg, 1 with no vessel, 1 with no effort");
     CU_ASSERT(logbook.count == 3 && logbook.incomplete_count == 3 && logbook.zero_count == 2);
     CU_ASSERT(result.year_count == 2 && result.years[0].period.year == 1999);
+    CU_ASSERT(isnan(result.years[1].power)); /* one vessel shows nothing of it */
     CU_ASSERT(result.years[0].zero_catches == 1 && result.years[1].zero_catches == 1);
 }
 
