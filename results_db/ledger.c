@@ -115,14 +115,6 @@ static int64_t find_settings(const mse_ledger *ledger, int64_t fishery)
                                   MSE_TEXT(mse_runner_instructions())));
 }
 
-static const char *keep(mse_text *text, mse_arena *arena)
-{
-    const char *kept = mse_arena_copy(arena, mse_text_string(text));
-    arena->failed |= text->failed;
-    mse_text_free(text);
-    return kept;
-}
-
 static void add_row(mse_text *text, const mse_parameter_row *row)
 {
     mse_text_printf(text, "%s %d %a %a %a %a %" PRIx64 "\n",
@@ -159,7 +151,7 @@ static const char *define_scenario(const mse_fishery *fishery, size_t scenario, 
     if (scenario != 0) {
         add_scenario_rows(&text, fishery, scenario);
     }
-    return keep(&text, arena);
+    return mse_text_keep(&text, arena);
 }
 
 /* A line for each cell that is filled: all that decides what an ordinary procedure does. */
@@ -177,7 +169,7 @@ static const char *define_procedure(const mse_procedure *procedure, mse_arena *a
         mse_text_add_exact(&text, procedure->x);
         mse_text_add(&text, "\n");
     }
-    return keep(&text, arena);
+    return mse_text_keep(&text, arena);
 }
 
 /* A NULL definition equals no other, so its series is always new and is never found again. */

@@ -227,10 +227,14 @@ static void names_stay_text(void)
     close_venue(place);
 }
 
-static void only_the_routes_and_the_page_are_served(void)
+static void only_the_routes_and_a_whole_page_are_served(void)
 {
     venue *place = open_venue(bay());
     ASSERT_CONTAINS(get(place, "/", NULL, NULL).body, "<!DOCTYPE html>");
+    for (mse_procedure_cell cell = 0; cell < MSE_PROCEDURE_CELLS; cell++) {
+        ASSERT_CONTAINS(get(place, "/", NULL, NULL).body,
+                        test_format("name=\"%s\"", mse_procedure_cell_name(cell)));
+    }
     CU_ASSERT_EQUAL(get(place, "/main.js", NULL, NULL).status, 200);
     CU_ASSERT_EQUAL(get(place, "/../main.js", NULL, NULL).status, 404);
     CU_ASSERT_EQUAL(get(place, test_path("workshop.sqlite"), NULL, NULL).status, 404);
@@ -253,5 +257,5 @@ int main(void)
                      TEST(each_mistake_names_its_field), TEST(a_check_explains_and_runs_nothing),
                      TEST(a_stopped_request_changes_nothing),
                      TEST(warming_resumes_where_it_stopped), TEST(names_stay_text),
-                     TEST(only_the_routes_and_the_page_are_served));
+                     TEST(only_the_routes_and_a_whole_page_are_served));
 }
