@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.16)
+cmake_minimum_required(VERSION 3.19)
 project(trawlmse VERSION 1.0.0 LANGUAGES C
   DESCRIPTION "Management strategy evaluation for prawn trawl fisheries")
 
@@ -32,6 +32,12 @@ target_compile_options(mse_options INTERFACE
   -Wformat=2 -Wvla -Wno-psabi -fno-math-errno -fno-trapping-math -ffp-contract=off
   -fno-semantic-interposition $<$<BOOL:${MSE_STRICT}>:-Werror>)
 target_link_libraries(mse_options INTERFACE m)
+# Otherwise GCC copies lanes 16 bytes at a time, and each wider load that follows stalls.
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-mmove-max=512 MSE_HAS_WIDE_MOVES)
+if(MSE_HAS_WIDE_MOVES AND NOT MSE_SANITIZE)
+  target_compile_options(mse_options INTERFACE -mmove-max=512 -mstore-max=512)
+endif()
 if(MSE_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_compile_options(mse_options INTERFACE ${sanitizers} -fno-omit-frame-pointer)
@@ -53,7 +59,7 @@ mse_list_commands()
 add_executable(trawlmse cli/main.c)
 target_link_libraries(trawlmse PRIVATE cli)
 
-include(cmake/install.cmake OPTIONAL)
+include(cmake/install.cmake)
 
 if(MSE_TESTS)
   enable_testing()
