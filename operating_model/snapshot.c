@@ -48,6 +48,19 @@ void mse_batch_rewind(mse_batch *batch)
     copy_mark(batch, (copier){.task = LOADING, .memory = batch->end_of_history});
 }
 
+/* Fixed rows are left out, so a past also serves a fishery that only has more of them. */
+static void copy_values(mse_batch *batch, copier *copy)
+{
+    for (size_t index = 0; index < batch->fishery->row_count; index++) {
+        const mse_parameter_row *row = &batch->fishery->rows[index];
+        if (row->distribution != MSE_FIXED || row->draws_column != MSE_NONE) {
+            COPY(copy, &batch->draw.values[index], 1);
+        } else if (copy->task == LOADING) {
+            batch->draw.values[index] = mse_fill(row->value);
+        }
+    }
+}
+
 static size_t copy_past(mse_batch *batch, copier copy)
 {
     const mse_layout *layout = batch->layout;
@@ -57,7 +70,7 @@ static size_t copy_past(mse_batch *batch, copier copy)
     const mse_observer *observer = &batch->observer;
     copy_bytes(&copy, batch->end_of_history, mse_batch_mark_size(batch));
     COPY(&copy, batch->draw.attempts, MSE_LANES);
-    COPY(&copy, batch->draw.values, batch->fishery->row_count);
+    copy_values(batch, &copy);
     COPY(&copy, batch->outcomes, years * mse_slot_count(layout));
     COPY(&copy, observer->catches, years * stocks * fleets);
     COPY(&copy, observer->efforts, years * fleets);

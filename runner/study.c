@@ -146,6 +146,28 @@ void mse_runner_free(mse_runner *runner)
     }
 }
 
+static const char *scenario_name(const mse_study *study, size_t index)
+{
+    return study->fishery->scenario_names.items[study->scenarios[index]];
+}
+
+void mse_runner_inherit(mse_runner *runner, mse_runner *donor)
+{
+    const size_t own = runner->study.scenario_count;
+    const size_t given = donor->study.scenario_count;
+    for (size_t batch = 0; batch < runner->remembered && batch < donor->remembered; batch++) {
+        for (size_t to = 0; to < own; to++) {
+            for (size_t from = 0; from < given; from++) {
+                if (mse_same_name(scenario_name(&runner->study, to),
+                                  scenario_name(&donor->study, from))) {
+                    runner->memories[batch * own + to] = donor->memories[batch * given + from];
+                    donor->memories[batch * given + from] = (mse_memory){0};
+                }
+            }
+        }
+    }
+}
+
 const mse_study *mse_runner_study(const mse_runner *runner)
 {
     return &runner->study;

@@ -49,6 +49,11 @@ MSE_CHECKED mse_status mse_runner_set_procedures(mse_runner *runner,
                                                  const mse_procedure *procedures, size_t count,
                                                  mse_errors *errors);
 
+/* Takes over what `donor` remembers of the scenarios that both have, before the runner's first run.
+ * The two must have the same seed and replicates, and fisheries that differ only in whole scenarios
+ * of fixed values. */
+void mse_runner_inherit(mse_runner *runner, mse_runner *donor);
+
 const mse_study *mse_runner_study(const mse_runner *runner);
 
 /* By the fishery's index: there for base and for each of the study's scenarios. */

@@ -25,6 +25,10 @@ static mse_status restage(const mse_session *session, mse_stage **stage, mse_err
     mse_errors heard = {0};
     const mse_status status =
         mse_stage_create(stage, &session->study, session->entries[MSE_SCENARIO_REQUEST], &heard);
+    if (status == MSE_OK && session->stage != NULL) {
+        mse_runner_inherit((*stage)->runner, session->stage->runner);
+        session->stage->warmed = 0;
+    }
     return without_warnings(status, &heard, errors);
 }
 
