@@ -1,13 +1,14 @@
 # Only the kernels may fuse a multiply and an add, or use what a processor might lack.
-set(kernels operating_model/length/kernels)
+file(GLOB avx2 operating_model/length/builds/avx2_*.c)
+file(GLOB avx512 operating_model/length/builds/avx512_*.c)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set_source_files_properties(${kernels}_avx2.c PROPERTIES
-    COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
-  set_source_files_properties(${kernels}_avx512.c PROPERTIES
+  set_source_files_properties(${avx2} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
+  set_source_files_properties(${avx512} PROPERTIES
     COMPILE_OPTIONS "-mavx512f;-mfma;-ffp-contract=fast")
 else()
-  set_source_files_properties(${kernels}_avx2.c ${kernels}_avx512.c PROPERTIES HEADER_FILE_ONLY ON)
-  set_source_files_properties(${kernels}_portable.c PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+  file(GLOB portable operating_model/length/builds/portable_*.c)
+  set_source_files_properties(${portable} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+  set_source_files_properties(${avx2} ${avx512} PROPERTIES HEADER_FILE_ONLY ON)
 endif()
 
 mse_embed(operating_model mse_example_files fisheries *.csv)

@@ -28,6 +28,7 @@ static size_t copy_mark(mse_batch *batch, copier copy)
     COPY(&copy, batch->observer.last_survey, stocks * batch->layout->fleets.count);
     for (mse_stock *stock = batch->stocks; stock < batch->stocks + stocks; stock++) {
         COPY(&copy, stock->state, stock->state_size);
+        COPY(&copy, &stock->precision, 1);
         COPY(&copy, &stock->spawning_ratio, 1);
     }
     return copy.size;

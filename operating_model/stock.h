@@ -22,6 +22,8 @@ static inline void mse_haul_add(mse_haul *total, const mse_haul *haul, mse_lanes
 
 typedef struct mse_stock mse_stock;
 
+typedef enum { MSE_DOUBLE, MSE_SINGLE, MSE_PRECISIONS } mse_precision;
+
 /* A steady state, relative to the unfished one. */
 typedef struct {
     double strength; /* multiplies what `settle` gives */
@@ -61,6 +63,7 @@ struct mse_stock {
 
     mse_lanes *state; /* all that the model carries from one year to the next */
     size_t state_size;
+    mse_precision precision;  /* a model may pack its state as floats, from the history on */
     mse_lanes spawning_ratio; /* last year's */
     mse_lanes strength;       /* this year's recruitment over the unfished level */
 

@@ -180,7 +180,7 @@ const mse_central *mse_runner_central(const mse_runner *runner, size_t scenario)
 
 const char *mse_runner_instructions(void)
 {
-    return mse_kernels_choose()->name;
+    return mse_instructions_choose()->name;
 }
 
 /* Fills `held` as mse_parcel_address takes it. Gives the first batch of which anything is missing.

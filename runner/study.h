@@ -80,8 +80,8 @@ MSE_CHECKED mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_err
 MSE_CHECKED mse_status mse_check_redrawn(const mse_study *study, size_t scenario, double redrawn,
                                          mse_errors *errors);
 
-/* The vector instructions in use: "avx512", "avx2" or "portable". Results can differ among them
- * in the last digits. */
+/* The vector instructions in use: "avx512", "avx2" or "portable", perhaps with "-double". Results
+ * can differ among them in the last digits. */
 const char *mse_runner_instructions(void);
 
 #endif

@@ -2,35 +2,45 @@
 #include "operating_model/length/population.h"
 #include "operating_model/recruitment.h"
 
-static void set_weight(const mse_stock *stock, const mse_draw *draw, size_t sex)
+static const mse_habitat *first_habitat(const mse_stock *stock)
 {
-    const mse_population *population = stock->own;
+    return ((const mse_population *)stock->own)->habitats[MSE_DOUBLE];
+}
+
+static double length_of(const mse_stock *stock, size_t bin)
+{
+    return stock->description->first_length + (double)bin * stock->description->length_step;
+}
+
+MSE_HOT static void set_weight(const mse_stock *stock, const mse_draw *draw, size_t sex)
+{
+    mse_lanes *weights = first_habitat(stock)->weight[sex].by_lane;
     const mse_where where = {.stock = stock->index, .sex = sex};
     const mse_lanes grams = mse_draw_get(draw, MSE_WEIGHT_A, where);
     const mse_lanes power = mse_draw_get(draw, MSE_WEIGHT_B, where);
     for (size_t bin = 0; bin < stock->description->classes; bin++) {
-        population->weight[sex].by_lane[bin] =
-            grams / 1000 * mse_exp(power * log(population->lengths[bin]));
+        weights[bin] = grams / 1000 * mse_exp(power * log(length_of(stock, bin)));
     }
 }
 
-static void set_eggs(const mse_stock *stock, const mse_draw *draw, mse_where where,
-                     const mse_habitat *habitat)
+MSE_HOT static void set_eggs(const mse_stock *stock, const mse_draw *draw, mse_where where,
+                             const mse_habitat *habitat)
 {
     const mse_lanes share = mse_draw_get(draw, MSE_SPAWNING_SHARE, where);
     const mse_lanes l50 = mse_draw_get(draw, MSE_MATURITY_L50, where);
     const mse_lanes slope = mse_draw_get(draw, MSE_MATURITY_SLOPE, where);
     const mse_lanes power = mse_draw_get(draw, MSE_FECUNDITY_POWER, where);
     const mse_lanes rate = mse_draw_get(draw, MSE_FECUNDITY_RATE, where);
+    mse_lanes *eggs = habitat->eggs.by_lane;
     for (size_t bin = 0; bin < stock->description->classes; bin++) {
-        const double length = habitat->lengths[bin];
-        habitat->eggs.by_lane[bin] = share * mse_logistic(slope * (length - l50)) *
-                                     mse_exp(power * log(length) + rate * length);
+        const double length = length_of(stock, bin);
+        eggs[bin] = share * mse_logistic(slope * (length - l50)) *
+                    mse_exp(power * log(length) + rate * length);
     }
 }
 
-static void set_recruit_sizes(const mse_stock *stock, const mse_draw *draw, mse_where where,
-                              const mse_habitat *habitat)
+MSE_HOT static void set_recruit_sizes(const mse_stock *stock, const mse_draw *draw, mse_where where,
+                                      const mse_habitat *habitat)
 {
     /* A region with no recruits need not give their size; fmax turns its NAN into a number. */
     mse_lanes centre = mse_draw_get(draw, MSE_RECRUIT_LENGTH, where);
@@ -47,7 +57,7 @@ static void set_recruit_sizes(const mse_stock *stock, const mse_draw *draw, mse_
     /* Log densities first, so that a narrow distribution between two midpoints does not vanish. */
     mse_lanes highest = mse_fill(-INFINITY);
     for (size_t bin = 0; bin < classes; bin++) {
-        const double length = habitat->lengths[bin];
+        const double length = length_of(stock, bin);
         const mse_lanes z = mse_choose(log_sd, log(length) - log_centre, length - centre) / spread;
         sizes[bin] = -z * z / 2 - mse_choose(log_sd, mse_fill(log(length)), mse_fill(0));
         highest = mse_max(highest, sizes[bin]);
@@ -65,7 +75,7 @@ static void set_recruit_sizes(const mse_stock *stock, const mse_draw *draw, mse_
     }
 }
 
-static void set_selectivity(const mse_stock *stock, const mse_draw *draw, size_t fleet)
+MSE_HOT static void set_selectivity(const mse_stock *stock, const mse_draw *draw, size_t fleet)
 {
     const mse_population *population = stock->own;
     const mse_where where = mse_where_fleet(stock->layout, stock->index, fleet);
@@ -73,14 +83,15 @@ static void set_selectivity(const mse_stock *stock, const mse_draw *draw, size_t
     const mse_lanes slope = mse_draw_get(draw, MSE_SELECTIVITY_SLOPE, where);
     const mse_lanes falling_l50 = mse_draw_get(draw, MSE_SELECTIVITY_FALLING_L50, where);
     const size_t classes = stock->description->classes;
-    mse_lanes *selectivity = &population->selectivity[fleet * population->classes];
+    mse_lanes *selectivity =
+        (mse_lanes *)first_habitat(stock)->selectivity + fleet * population->classes;
     for (size_t bin = 0; bin < classes; bin++) {
-        selectivity[bin] = mse_logistic(slope * (population->lengths[bin] - l50));
+        selectivity[bin] = mse_logistic(slope * (length_of(stock, bin) - l50));
     }
     if (isfinite(falling_l50[0])) {
         mse_lanes highest = mse_fill(MSE_TINY);
         for (size_t bin = 0; bin < classes; bin++) {
-            selectivity[bin] *= mse_logistic(slope * (falling_l50 - population->lengths[bin]));
+            selectivity[bin] *= mse_logistic(slope * (falling_l50 - length_of(stock, bin)));
             highest = mse_max(highest, selectivity[bin]);
         }
         for (size_t bin = 0; bin < classes; bin++) {
@@ -110,10 +121,12 @@ static bool set_growth(const mse_stock *stock, const mse_draw *draw, mse_where w
 /* Gives whether any other lane differs from it. */
 static bool share_first_lane(mse_by_class values, size_t classes)
 {
+    const mse_lanes *by_lane = values.by_lane;
+    double *shared = values.shared;
     bool differs = false;
     for (size_t bin = 0; bin < classes; bin++) {
-        values.shared[bin] = values.by_lane[bin][0];
-        differs |= mse_any(values.by_lane[bin] - values.shared[bin]);
+        shared[bin] = by_lane[bin][0];
+        differs |= mse_any(by_lane[bin] - shared[bin]);
     }
     return differs;
 }
@@ -130,10 +143,10 @@ bool mse_population_configure(mse_stock *stock, const mse_draw *draw)
     bool weight_differs = false;
     for (size_t sex = 0; sex < MSE_SEXES; sex++) {
         set_weight(stock, draw, sex);
-        weight_differs |= share_first_lane(population->weight[sex], population->classes);
+        weight_differs |= share_first_lane(first_habitat(stock)->weight[sex], population->classes);
     }
     for (where.region = 0; where.region < layout->regions.count; where.region++) {
-        mse_habitat *habitat = &population->habitats[where.region];
+        mse_habitat *habitat = &population->habitats[MSE_DOUBLE][where.region];
         habitat->half_survival = half_survival;
         habitat->fleets = habitat->harvesters = 0;
         for (where.sex = 0; where.sex < MSE_SEXES; where.sex++) {
@@ -150,10 +163,11 @@ bool mse_population_configure(mse_stock *stock, const mse_draw *draw)
         mse_recruitment_by_step(draw, where, &population->recruits[where.region * steps]);
     }
     MSE_EACH_FLEET (fleet, stock->seen_by) {
-        mse_habitat *habitat = &population->habitats[layout->fleet_region[fleet]];
+        mse_habitat *habitat = &population->habitats[MSE_DOUBLE][layout->fleet_region[fleet]];
         habitat->fleets |= mse_fleet_bit(fleet);
         habitat->harvesters = habitat->fleets & layout->commercial;
         set_selectivity(stock, draw, fleet);
     }
+    mse_population_choose_precision(stock, draw);
     return true;
 }

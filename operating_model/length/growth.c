@@ -82,53 +82,75 @@ static double integrated_chance(increment growth, double gain)
     return growth.spread * (z * erfc(-z * M_SQRT1_2) / 2 + density);
 }
 
+/* The share that gains more than that many classes. The tail tapers to its end, so results do not
+ * jump when a parameter moves the end. */
+static double share_beyond(increment growth, size_t gained)
+{
+    const double beyond = 1 - (integrated_chance(growth, (double)gained + 1) -
+                               integrated_chance(growth, (double)gained));
+    return fmax(0, fmin(beyond, 2 * (beyond - TAIL_SHARE)));
+}
+
 static void fill_column(const mse_band *band, double *shares, size_t lane, size_t from,
                         increment growth)
 {
     const size_t lanes = band->by_lane ? MSE_LANES : 1;
-    double placed = 0;
-    double lower = integrated_chance(growth, 0);
+    double left = 1;
     for (size_t to = from; to <= growth.last; to++) {
-        const double upper = integrated_chance(growth, (double)(to - from + 1));
-        /* The tail tapers to its end, so results do not jump when a parameter moves the end. */
-        const double beyond = 1 - (upper - lower);
-        const double kept_beyond = fmax(0, fmin(beyond, 2 * (beyond - TAIL_SHARE)));
-        const double up_to_here = to == growth.last ? 1 : fmax(1 - kept_beyond, placed);
+        const double beyond = to == growth.last ? 0 : fmin(share_beyond(growth, to - from), left);
         const mse_band_block block = band->blocks[to / MSE_BLOCK];
         const size_t entry = (from - block.first) * MSE_BLOCK + to % MSE_BLOCK;
-        shares[block.offset + entry * lanes + lane] = up_to_here - placed;
-        placed = up_to_here;
-        lower = upper;
+        shares[block.offset + entry * lanes + lane] = left - beyond;
+        left = beyond;
     }
 }
 
-/* `increments` is by lane and class. */
-static void build_band(mse_band *band, const increment *increments, size_t lanes, size_t classes,
+/* `reach` has the last class that any lane's animals get to, by class. */
+static mse_band_block block_from(size_t start, const size_t *reach)
+{
+    mse_band_block block = {0};
+    while (block.first < start && reach[block.first] < start) {
+        block.first++;
+    }
+    block.starts_in_steps = block.first + MSE_BLOCK - 1 <= start;
+    for (size_t column = 0; column < MSE_BLOCK - 1 && block.starts_in_steps; column++) {
+        block.starts_in_steps = reach[block.first + column] <= start + column;
+    }
+    return block;
+}
+
+/* `increments` is by lane and class. The blocks lie in the order in which the kernel reads them. */
+static void build_band(mse_band *band, increment *increments, size_t lanes, size_t classes,
                        mse_arena *arena)
 {
     const size_t block_count = mse_padded(classes) / MSE_BLOCK;
     mse_band_block *blocks = MSE_NEW(arena, mse_band_block, block_count);
-    if (blocks == NULL) {
-        return;
+    size_t reach[MSE_MAX_CLASSES] = {0};
+    for (size_t at = 0; at < lanes * classes; at++) {
+        const size_t from = at % classes;
+        increment *growth = &increments[at];
+        while (growth->last > from && share_beyond(*growth, growth->last - 1 - from) == 0) {
+            growth->last--;
+        }
+        reach[from] = growth->last > reach[from] ? growth->last : reach[from];
     }
     size_t size = 0;
-    for (size_t block = 0; block < block_count; block++) {
-        const size_t start = block * MSE_BLOCK;
-        size_t first = start;
-        for (size_t lane = 0; lane < lanes; lane++) {
-            for (size_t from = 0; from < first; from++) {
-                first = increments[lane * classes + from].last >= start ? from : first;
-            }
-        }
-        blocks[block] = (mse_band_block){first, size};
-        size += (start + MSE_BLOCK - first) * MSE_BLOCK * lanes;
+    for (size_t block = block_count; block-- > 0 && blocks != NULL;) {
+        blocks[block] = block_from(block * MSE_BLOCK, reach);
+        blocks[block].offset = size;
+        size += ((block + 1) * MSE_BLOCK - blocks[block].first) * MSE_BLOCK * lanes;
     }
     double *shares = MSE_NEW(arena, double, size);
-    *band = (mse_band){blocks, block_count, shares, lanes > 1};
-    for (size_t lane = 0; lane < lanes && shares != NULL; lane++) {
-        for (size_t from = 0; from < classes; from++) {
-            fill_column(band, shares, lane, from, increments[lane * classes + from]);
-        }
+    float *singles = MSE_NEW(arena, float, size);
+    if (arena->failed) {
+        return;
+    }
+    *band = (mse_band){blocks, block_count, {shares, singles}, lanes > 1};
+    for (size_t at = 0; at < lanes * classes; at++) {
+        fill_column(band, shares, at / classes, at % classes, increments[at]);
+    }
+    for (size_t at = 0; at < size; at++) {
+        singles[at] = (float)shares[at];
     }
 }
 

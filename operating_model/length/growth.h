@@ -2,7 +2,7 @@
 #ifndef MSE_GROWTH_H
 #define MSE_GROWTH_H
 
-#include "operating_model/draw.h"
+#include "operating_model/stock.h"
 
 /* The kernels fill this many length classes at a time. */
 enum { MSE_BLOCK = 4 };
@@ -16,12 +16,14 @@ static inline size_t mse_padded(size_t classes)
 typedef struct {
     size_t first;
     size_t offset; /* into the shares, which run by class from, class in the block, and lane */
+    bool starts_in_steps; /* the first class reaches one of the block's, the second two, the third
+                             three */
 } mse_band_block;
 
 typedef struct {
     const mse_band_block *blocks;
     size_t block_count;
-    const double *shares;
+    const void *shares[MSE_PRECISIONS];
     bool by_lane; /* false if all lanes grow alike, and so have one share between them */
 } mse_band;
 

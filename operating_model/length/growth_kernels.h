@@ -4,98 +4,55 @@
 
 #include "operating_model/length/vectors.h"
 
+/* A class's survival is `natural`, less each fleet's `taken` times its selectivity. */
+typedef struct {
+    lanes natural, taken[MSE_MAX_FLEETS];
+    const lanes *selectivity[MSE_MAX_FLEETS];
+    size_t fleets;
+} mortality;
+
+INLINE void find_mortality(const mse_habitat *habitat, const mse_lanes *harvest_rates,
+                           mortality *found)
+{
+    const mse_lanes natural = habitat->half_survival * habitat->half_survival;
+    found->natural = NARROW(natural);
+    found->fleets = 0;
+    MSE_EACH_FLEET (fleet, habitat->harvesters) {
+        found->taken[found->fleets] = NARROW(natural * harvest_rates[fleet]);
+        found->selectivity[found->fleets++] =
+            (const lanes *)habitat->selectivity + fleet * habitat->classes;
+    }
+}
+
 /* The share of each of a block's classes that outlives a step. */
-INLINE void survive_block(const mse_habitat *habitat, const mse_lanes *harvest_rates, size_t start,
-                          size_t pair, vector surviving[MSE_BLOCK][PAIR])
+INLINE void survive_block(const mortality *step, size_t start, size_t pair,
+                          vector surviving[MSE_BLOCK][PAIR])
 {
-    vector survival[PAIR];
-    UNROLLED (p, PAIR) {
-        survival[p] =
-            PART(habitat->half_survival, pair + p) * PART(habitat->half_survival, pair + p);
-        UNROLLED (row, MSE_BLOCK) {
-            surviving[row][p] = survival[p];
-        }
+    UNROLLED (i, MSE_BLOCK * PAIR) {
+        surviving[i / PAIR][i % PAIR] = PART(step->natural, pair + i % PAIR);
     }
-    for (mse_fleets fleets = habitat->harvesters; fleets != 0; fleets &= fleets - 1) {
-        const size_t fleet = (size_t)__builtin_ctzll(fleets);
-        const mse_lanes *selectivity = &habitat->selectivity[fleet * habitat->classes + start];
-        UNROLLED (p, PAIR) {
-            const vector taken = survival[p] * PART(harvest_rates[fleet], pair + p);
-            UNROLLED (row, MSE_BLOCK) {
-                surviving[row][p] -= taken * PART(selectivity[row], pair + p);
-            }
+    for (size_t fleet = 0; fleet < step->fleets; fleet++) {
+        UNROLLED (i, MSE_BLOCK * PAIR) {
+            surviving[i / PAIR][i % PAIR] -=
+                PART(step->taken[fleet], pair + i % PAIR) *
+                PART(step->selectivity[fleet][start + i / PAIR], pair + i % PAIR);
         }
     }
 }
 
-static void survive(const mse_habitat *habitat, const mse_lanes *harvest_rates,
-                    mse_lanes *surviving)
-{
-    for (size_t start = 0; start < habitat->classes; start += MSE_BLOCK) {
-        EACH_PAIR (pair) {
-            vector shares[MSE_BLOCK][PAIR];
-            survive_block(habitat, harvest_rates, start, pair, shares);
-            UNROLLED (i, MSE_BLOCK * PAIR) {
-                PART(surviving[start + i / PAIR], pair + i % PAIR) = shares[i / PAIR][i % PAIR];
-            }
-        }
-    }
-}
-
-/* Entry `entry` of a block's shares, times some animals. */
-INLINE vector share_of(const double *shares, bool by_lane, size_t entry, size_t part,
-                       vector animals)
-{
-    return by_lane ? ((const vector *)shares)[entry * PARTS + part] * animals
-                   : shares[entry] * animals;
-}
-
-/* Fills a block's classes with the animals that grow into them from below and, if `from_within`,
- * from the block itself. */
-INLINE void grow_block(bool by_lane, const mse_band *band, size_t block, bool from_within,
-                       const mse_lanes *survivors, mse_lanes *into)
-{
-    const size_t start = block * MSE_BLOCK;
-    const size_t first = band->blocks[block].first;
-    const double *shares = &band->shares[band->blocks[block].offset];
-    EACH_PAIR (pair) {
-        vector sums[MSE_BLOCK][PAIR] = {{{0}}};
-        for (size_t from = first; from < start; from++) {
-            UNROLLED (row, MSE_BLOCK) {
-                UNROLLED (p, PAIR) {
-                    sums[row][p] += share_of(shares, by_lane, (from - first) * MSE_BLOCK + row,
-                                             pair + p, PART(survivors[from], pair + p));
-                }
-            }
-        }
-        const size_t own_rows = from_within ? MSE_BLOCK : 0;
-        UNROLLED (row, own_rows) {
-            UNROLLED (column, row + 1) {
-                UNROLLED (p, PAIR) {
-                    sums[row][p] +=
-                        share_of(shares, by_lane, (start + column - first) * MSE_BLOCK + row,
-                                 pair + p, PART(survivors[start + column], pair + p));
-                }
-            }
-        }
-        UNROLLED (row, MSE_BLOCK) {
-            UNROLLED (p, PAIR) {
-                PART(into[row], pair + p) = sums[row][p];
-            }
-        }
-    }
-}
-
-static void thin(const mse_habitat *habitat, const mse_lanes *harvest_rates, mse_lanes *present)
+static void thin(const mse_habitat *habitat, const mse_lanes *harvest_rates, void *present)
 {
     const size_t classes = habitat->classes;
+    lanes *numbers = present;
+    mortality step;
+    find_mortality(habitat, harvest_rates, &step);
     for (size_t start = 0; start < classes; start += MSE_BLOCK) {
         EACH_PAIR (pair) {
             vector shares[MSE_BLOCK][PAIR];
-            survive_block(habitat, harvest_rates, start, pair, shares);
+            survive_block(&step, start, pair, shares);
             UNROLLED (i, MSE_BLOCK * PAIR) {
                 UNROLLED (sex, MSE_SEXES) {
-                    PART(present[sex * classes + start + i / PAIR], pair + i % PAIR) *=
+                    PART(numbers[sex * classes + start + i / PAIR], pair + i % PAIR) *=
                         shares[i / PAIR][i % PAIR];
                 }
             }
@@ -103,18 +60,68 @@ static void thin(const mse_habitat *habitat, const mse_lanes *harvest_rates, mse
     }
 }
 
-/* From the longest down, so that no class is overwritten while a longer one still needs it. */
-INLINE void grow_blocks(bool by_lane, const mse_band *band, const mse_lanes *survivors,
-                        mse_lanes *grown)
+/* Entry `entry` of a block's shares, times some animals. */
+INLINE vector share_of(const real *shares, bool by_lane, size_t entry, size_t part, vector animals)
 {
-    for (size_t block = band->block_count; block-- > 0;) {
-        grow_block(by_lane, band, block, true, survivors, &grown[block * MSE_BLOCK]);
+    return by_lane ? ((const vector *)shares)[entry * PARTS + part] * animals
+                   : shares[entry] * animals;
+}
+
+/* Adds what one class sends to the block's rows from `first_row` up to `end_row`. */
+INLINE void add_column(bool by_lane, const real *shares, const lanes *animals, size_t pair,
+                       size_t first_row, size_t end_row, vector sums[MSE_BLOCK][PAIR])
+{
+    UNROLLED (row, MSE_BLOCK) {
+        const size_t parts = row >= first_row && row < end_row ? PAIR : 0;
+        UNROLLED (p, parts) {
+            sums[row][p] += share_of(shares, by_lane, row, pair + p, PART(*animals, pair + p));
+        }
     }
 }
 
-static void grow(const mse_band *band, const mse_lanes *survivors, mse_lanes *grown)
+/* Fills a block's classes with the animals that grow into them from below and, if `from_within`,
+ * from the block itself. The triangles of zeros at both ends of the band are passed over. */
+INLINE void grow_block(bool by_lane, const mse_band *band, size_t index, bool from_within,
+                       const lanes *survivors, lanes *into)
 {
-    SPECIALISE(grow_blocks, band->by_lane, band, survivors, grown);
+    const mse_band_block block = band->blocks[index];
+    const size_t column_size = MSE_BLOCK * (by_lane ? MSE_LANES : 1);
+    const lanes *const own = &survivors[index * MSE_BLOCK];
+    EACH_PAIR (pair) {
+        const real *shares = (const real *)band->shares[PRECISION] + block.offset;
+        const lanes *from = &survivors[block.first];
+        vector sums[MSE_BLOCK][PAIR] = {{{0}}};
+        if (block.starts_in_steps) {
+            UNROLLED (column, MSE_BLOCK - 1) {
+                add_column(by_lane, shares, from++, pair, 0, column + 1, sums);
+                shares += column_size;
+            }
+        }
+        for (; from < own; from++, shares += column_size) {
+            add_column(by_lane, shares, from, pair, 0, MSE_BLOCK, sums);
+        }
+        const size_t own_columns = from_within ? MSE_BLOCK : 0;
+        UNROLLED (column, own_columns) {
+            add_column(by_lane, &shares[column * column_size], &own[column], pair, column,
+                       MSE_BLOCK, sums);
+        }
+        UNROLLED (i, MSE_BLOCK * PAIR) {
+            PART(into[i / PAIR], pair + i % PAIR) = sums[i / PAIR][i % PAIR];
+        }
+    }
+}
+
+/* From the longest down, so that no class is overwritten while a longer one still needs it. */
+INLINE void grow_blocks(bool by_lane, mse_band band, const lanes *survivors, lanes *grown)
+{
+    for (size_t block = band.block_count; block-- > 0;) {
+        grow_block(by_lane, &band, block, true, survivors, &grown[block * MSE_BLOCK]);
+    }
+}
+
+static void grow(const mse_band *band, const void *survivors, void *grown)
+{
+    SPECIALISE(grow_blocks, band->by_lane, *band, survivors, grown);
 }
 
 #endif

@@ -5,18 +5,77 @@
 
 #include "operating_model/recruitment.h"
 
-static double *pad_rows(const double *rows, size_t count, size_t classes, mse_arena *arena)
+#ifdef __SSE__
+#include <xmmintrin.h>
+enum { FLUSH_SUBNORMALS = 0x8040 };
+#endif
+
+/* The far tails of a population underflow in single precision, and subnormal numbers are slow.
+ * Gives what `restore_arithmetic` needs. */
+static unsigned quicken_arithmetic(const mse_stock *stock)
 {
-    double *padded = MSE_NEW(arena, double, count *mse_padded(classes));
-    for (size_t row = 0; row < count && padded != NULL; row++) {
-        memcpy(&padded[row * mse_padded(classes)], &rows[row * classes], classes * sizeof *rows);
-    }
-    return padded;
+#ifdef __SSE__
+    const unsigned before = _mm_getcsr();
+    _mm_setcsr(before | (stock->precision == MSE_SINGLE ? FLUSH_SUBNORMALS : 0U));
+    return before;
+#else
+    return stock->precision;
+#endif
 }
 
-static mse_by_class new_by_class(mse_arena *arena, size_t classes)
+static void restore_arithmetic(unsigned before)
 {
-    return (mse_by_class){MSE_NEW(arena, mse_lanes, classes), MSE_NEW(arena, double, classes)};
+#ifdef __SSE__
+    _mm_setcsr(before);
+#else
+    (void)before;
+#endif
+}
+
+static const mse_price_run *find_runs(const double *price, const double *grade, size_t classes,
+                                      mse_arena *arena)
+{
+    size_t count = 1;
+    for (size_t bin = 1; bin < classes; bin++) {
+        count += price[bin] != price[bin - 1] || grade[bin] != grade[bin - 1];
+    }
+    mse_price_run *runs = MSE_NEW(arena, mse_price_run, count);
+    for (size_t bin = 1, run = 0; bin <= classes && runs != NULL; bin++) {
+        if (bin == classes) {
+            runs[run] = (mse_price_run){mse_padded(classes), price[bin - 1], grade[bin - 1]};
+        } else if (price[bin] != price[bin - 1] || grade[bin] != grade[bin - 1]) {
+            runs[run++] =
+                (mse_price_run){bin, price[bin - 1] - price[bin], grade[bin - 1] - grade[bin]};
+        }
+    }
+    return runs;
+}
+
+static mse_by_class new_by_class(mse_arena *arena, size_t classes, size_t size)
+{
+    return (mse_by_class){mse_arena_alloc(arena, classes * MSE_LANES, size),
+                          mse_arena_alloc(arena, classes, size)};
+}
+
+/* `size` is that of one number. */
+static mse_habitat *new_habitats(const mse_stock *stock, size_t size, mse_arena *arena)
+{
+    const size_t classes = mse_padded(stock->description->classes);
+    mse_habitat *habitats = MSE_NEW(arena, mse_habitat, stock->layout->regions.count);
+    mse_habitat habitat = {
+        .classes = classes,
+        .first_length = stock->description->first_length,
+        .length_step = stock->description->length_step,
+        .weight = {new_by_class(arena, classes, size), new_by_class(arena, classes, size)},
+        .selectivity =
+            mse_arena_alloc(arena, stock->layout->fleets.count * classes * MSE_LANES, size),
+    };
+    for (size_t region = 0; region < stock->layout->regions.count && habitats != NULL; region++) {
+        habitat.recruit_sizes = new_by_class(arena, classes, size);
+        habitat.eggs = new_by_class(arena, classes, size);
+        habitats[region] = habitat;
+    }
+    return habitats;
 }
 
 static void init(mse_stock *stock, mse_arena *arena)
@@ -33,14 +92,11 @@ static void init(mse_stock *stock, mse_arena *arena)
         return;
     }
     *population = (mse_population){
-        .kernels = mse_kernels_choose(),
+        .instructions = mse_instructions_choose(),
         .classes = classes,
-        .lengths = MSE_NEW(arena, double, classes),
-        .price = pad_rows(description->price, steps * fleets, description->classes, arena),
-        .grade = pad_rows(description->grade, steps * fleets, description->classes, arena),
-        .weight = {new_by_class(arena, classes), new_by_class(arena, classes)},
-        .selectivity = MSE_NEW(arena, mse_lanes, fleets * classes),
-        .habitats = MSE_NEW(arena, mse_habitat, regions),
+        .prices = MSE_NEW(arena, const mse_price_run *, steps *fleets),
+        .habitats = {new_habitats(stock, sizeof(double), arena),
+                     new_habitats(stock, sizeof(float), arena)},
         .recruits = MSE_NEW(arena, mse_lanes, regions * steps),
         .growth = MSE_NEW(arena, mse_growth, regions * MSE_SEXES),
         .bands = MSE_NEW(arena, const mse_band *, regions *MSE_SEXES),
@@ -52,19 +108,10 @@ static void init(mse_stock *stock, mse_arena *arena)
     population->present = population->movement.is_one_way
                               ? stock->state
                               : MSE_NEW(arena, mse_lanes, stock->state_size);
-    for (size_t bin = 0; bin < classes && !arena->failed; bin++) {
-        population->lengths[bin] =
-            description->first_length + (double)bin * description->length_step;
-    }
-    for (size_t region = 0; region < regions && !arena->failed; region++) {
-        population->habitats[region] = (mse_habitat){
-            .classes = classes,
-            .lengths = population->lengths,
-            .weight = {population->weight[MSE_MALE], population->weight[MSE_FEMALE]},
-            .selectivity = population->selectivity,
-            .recruit_sizes = new_by_class(arena, classes),
-            .eggs = new_by_class(arena, classes),
-        };
+    for (size_t list = 0; list < steps * fleets && !arena->failed; list++) {
+        const size_t first = list * description->classes;
+        population->prices[list] = find_runs(&description->price[first], &description->grade[first],
+                                             description->classes, arena);
     }
 }
 
@@ -81,25 +128,32 @@ static void free_growth(mse_stock *stock)
 static mse_gear gear_of(const mse_stock *stock, size_t step, size_t fleet)
 {
     const mse_population *population = stock->own;
-    const size_t priced = (step * stock->layout->fleets.count + fleet) * population->classes;
-    return (mse_gear){&population->selectivity[fleet * population->classes],
-                      &population->price[priced], &population->grade[priced],
+    return (mse_gear){fleet, population->prices[step * stock->layout->fleets.count + fleet],
                       &stock->exposed[fleet]};
 }
 
-static void arrive(mse_stock *stock, size_t step)
+/* Where the classes of one region and sex lie, in numbers of the stock's present precision. */
+static void *row_of(const mse_stock *stock, mse_lanes *numbers, size_t row)
+{
+    const mse_population *population = stock->own;
+    const size_t size = stock->precision == MSE_SINGLE ? sizeof(mse_lanes) / 2 : sizeof(mse_lanes);
+    return (char *)numbers + row * population->classes * size;
+}
+
+MSE_HOT static void arrive(mse_stock *stock, size_t step)
 {
     mse_population *population = stock->own;
     const mse_layout *layout = stock->layout;
     const size_t regions = layout->regions.count;
-    const size_t classes = population->classes;
+    const mse_kernels *kernels = population->instructions->in[stock->precision];
+    const unsigned arithmetic = quicken_arithmetic(stock);
     population->eggs = mse_fill(0);
     /* Going upstream, a region is gathered before those that feed it are overwritten. */
     for (size_t position = regions; position-- > 0;) {
         const size_t region =
             population->movement.is_one_way ? population->movement.order[position] : position;
-        const mse_habitat *habitat = &population->habitats[region];
-        mse_lanes *present = &population->present[region * MSE_SEXES * classes];
+        const mse_habitat *habitat = &population->habitats[stock->precision][region];
+        void *present = row_of(stock, population->present, region * MSE_SEXES);
         const mse_inflow inflow = {
             .grown = stock->state,
             .arrivals = population->movement.arrivals[step * regions + region],
@@ -111,17 +165,18 @@ static void arrive(mse_stock *stock, size_t step)
         mse_gear first =
             gear_of(stock, step, habitat->fleets == 0 ? 0 : mse_next_fleet(habitat->fleets, 0));
         first.exposed = habitat->fleets == 0 ? &unseen : first.exposed;
-        population->eggs += population->kernels->gather(habitat, &inflow, first, present);
+        population->eggs += kernels->gather(habitat, &inflow, first, present);
         MSE_EACH_FLEET (fleet, habitat->fleets & (habitat->fleets - 1)) {
-            population->kernels->expose(habitat, gear_of(stock, step, fleet), present);
+            kernels->expose(habitat, gear_of(stock, step, fleet), present);
         }
     }
+    restore_arithmetic(arithmetic);
 }
 
 static mse_lanes at_start(const mse_stock *stock, size_t fleet)
 {
     const mse_population *population = stock->own;
-    return stock->exposed[fleet].kg / population->habitats[0].half_survival;
+    return stock->exposed[fleet].kg / population->habitats[MSE_DOUBLE]->half_survival;
 }
 
 void mse_population_add_selected(const mse_stock *stock, size_t fleet, size_t sex, double weight,
@@ -131,26 +186,29 @@ void mse_population_add_selected(const mse_stock *stock, size_t fleet, size_t se
     const size_t classes = population->classes;
     const mse_lanes *present =
         &population->present[stock->layout->fleet_region[fleet] * MSE_SEXES * classes];
+    const mse_lanes *selectivity = population->habitats[MSE_DOUBLE]->selectivity;
     for (size_t bin = 0; bin < stock->description->classes; bin++) {
         const mse_lanes animals =
             sex == MSE_ALL ? present[bin] + present[classes + bin] : present[sex * classes + bin];
-        by_class[bin] += weight * animals * population->selectivity[fleet * classes + bin];
+        by_class[bin] += weight * animals * selectivity[fleet * classes + bin];
     }
 }
 
-static mse_lanes leave(mse_stock *stock, size_t step)
+MSE_HOT static mse_lanes leave(mse_stock *stock, size_t step)
 {
     const mse_population *population = stock->own;
+    const mse_kernels *kernels = population->instructions->in[stock->precision];
+    const unsigned arithmetic = quicken_arithmetic(stock);
     for (size_t region = 0; region < stock->layout->regions.count; region++) {
         const size_t first = region * MSE_SEXES;
-        population->kernels->thin(&population->habitats[region], stock->harvest_rates,
-                                  &population->present[first * population->classes]);
+        kernels->thin(&population->habitats[stock->precision][region], stock->harvest_rates,
+                      row_of(stock, population->present, first));
         for (size_t row = first; row < first + MSE_SEXES; row++) {
-            const size_t start = row * population->classes;
-            population->kernels->grow(&population->bands[row][step], &population->present[start],
-                                      &stock->state[start]);
+            kernels->grow(&population->bands[row][step], row_of(stock, population->present, row),
+                          row_of(stock, stock->state, row));
         }
     }
+    restore_arithmetic(arithmetic);
     return population->eggs * stock->description->spawning_pattern[step];
 }
 
@@ -161,12 +219,13 @@ static void solve_sex(mse_stock *stock, size_t sex)
     const mse_layout *layout = stock->layout;
     const size_t steps = layout->calendar.steps;
     const size_t classes = population->classes;
+    const mse_kernels *kernels = population->instructions->in[MSE_DOUBLE];
     for (size_t position = 0; position < layout->regions.count; position++) {
         const size_t region = population->movement.order[position];
-        const mse_habitat *habitat = &population->habitats[region];
+        const mse_habitat *habitat = &population->habitats[MSE_DOUBLE][region];
         for (size_t step = 0; step < steps; step++) {
-            population->kernels->survive(habitat, &stock->steady_rates[step * layout->fleets.count],
-                                         &population->surviving[step * classes]);
+            kernels->survive(habitat, &stock->steady_rates[step * layout->fleets.count],
+                             &population->surviving[step * classes]);
         }
         const mse_cycle cycle = {
             .steps = steps,
@@ -179,7 +238,7 @@ static void solve_sex(mse_stock *stock, size_t sex)
             .survivors = population->survivors,
             .grown = population->cycles,
         };
-        population->kernels->solve(habitat, &cycle);
+        kernels->solve(habitat, &cycle);
         memcpy(&stock->state[(region * MSE_SEXES + sex) * classes],
                &population->cycles[((region + 1) * steps - 1) * classes],
                classes * sizeof(mse_lanes));
@@ -189,6 +248,7 @@ static void solve_sex(mse_stock *stock, size_t sex)
 static void settle(mse_stock *stock)
 {
     const mse_population *population = stock->own;
+    stock->precision = MSE_DOUBLE;
     if (population->movement.is_one_way) {
         for (size_t sex = 0; sex < MSE_SEXES; sex++) {
             solve_sex(stock, sex);
@@ -201,6 +261,7 @@ static void settle(mse_stock *stock)
 const mse_stock_model mse_length_model = {
     .init = init,
     .configure = mse_population_configure,
+    .start_history = mse_population_pack,
     .strength = mse_recruitment_strength,
     .arrive = arrive,
     .at_start = at_start,

@@ -7,16 +7,14 @@
 /* The stock's state is its numbers by region, sex and class after growth. They move as the next
  * step gathers them, which saves a pass. */
 typedef struct {
-    const mse_kernels *kernels;
-    size_t classes; /* padded to whole blocks */
-    double *lengths;
-    double *price, *grade; /* by step, fleet and class */
+    const mse_instructions *instructions;
+    mse_precision wanted;         /* from the start of the history */
+    size_t classes;               /* padded to whole blocks */
+    const mse_price_run **prices; /* by step and fleet */
     mse_movement movement;
 
-    mse_by_class weight[MSE_SEXES];
-    mse_lanes *selectivity;
-    mse_habitat *habitats;  /* by region */
-    mse_lanes *recruits;    /* by region and step */
+    mse_habitat *habitats[MSE_PRECISIONS]; /* by region; they share their weights and selectivity */
+    mse_lanes *recruits;                   /* by region and step */
     mse_growth *growth;     /* by region and sex; empty where an earlier region's serves */
     const mse_band **bands; /* by region and sex, each by step */
 
@@ -31,8 +29,14 @@ typedef struct {
 /* Sets the values by class and by step from the parameters. False if memory ran out. */
 MSE_CHECKED bool mse_population_configure(mse_stock *stock, const mse_draw *draw);
 
-/* Once recruits have arrived: adds `weight` times the animals that a fleet's gear holds, by class.
- * `sex` may be MSE_ALL. */
+/* Then: chooses `wanted`, and fills the habitats of that precision. */
+void mse_population_choose_precision(mse_stock *stock, const mse_draw *draw);
+
+/* Packs the state in the wanted precision. */
+void mse_population_pack(mse_stock *stock);
+
+/* In double precision, once recruits have arrived: adds `weight` times the animals that a fleet's
+ * gear holds, by class. `sex` may be MSE_ALL. */
 void mse_population_add_selected(const mse_stock *stock, size_t fleet, size_t sex, double weight,
                                  mse_lanes *by_class);
 

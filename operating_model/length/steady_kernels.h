@@ -4,13 +4,29 @@
 
 #include "operating_model/length/growth_kernels.h"
 
+static void survive(const mse_habitat *habitat, const mse_lanes *harvest_rates,
+                    mse_lanes *surviving)
+{
+    mortality step;
+    find_mortality(habitat, harvest_rates, &step);
+    for (size_t start = 0; start < habitat->classes; start += MSE_BLOCK) {
+        EACH_PAIR (pair) {
+            vector shares[MSE_BLOCK][PAIR];
+            survive_block(&step, start, pair, shares);
+            UNROLLED (i, MSE_BLOCK * PAIR) {
+                PART(surviving[start + i / PAIR], pair + i % PAIR) = shares[i / PAIR][i % PAIR];
+            }
+        }
+    }
+}
+
 /* The share of `animals` in class `bin` that ends a step in row `row` of the same block. */
 INLINE vector within_block(bool by_lane, const mse_band *band, size_t bin, size_t row, size_t part,
                            vector animals)
 {
     const mse_band_block block = band->blocks[bin / MSE_BLOCK];
-    return share_of(&band->shares[block.offset], by_lane, (bin - block.first) * MSE_BLOCK + row,
-                    part, animals);
+    return share_of((const real *)band->shares[PRECISION] + block.offset, by_lane,
+                    (bin - block.first) * MSE_BLOCK + row, part, animals);
 }
 
 /* Nothing shrinks, so once the shorter classes are known, a class depends on itself alone: each
@@ -31,7 +47,7 @@ INLINE void solve_class(bool by_lane, const mse_habitat *habitat, mse_cycle cycl
         vector arriving[PAIR];
         UNROLLED (p, PAIR) {
             arriving[p] = PART(cycle.recruits[step], pair + p) *
-                          PART(habitat->recruit_sizes.by_lane[bin], pair + p);
+                          PART(((const lanes *)habitat->recruit_sizes.by_lane)[bin], pair + p);
         }
         for (size_t route = 1; route < arrivals.count; route++) {
             const size_t from =
