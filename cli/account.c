@@ -55,8 +55,14 @@ static void describe_stocks(account *page)
                             stock->first_length +
                                 stock->length_step * (double)(stock->classes - 1));
         }
-        mse_text_printf(&page->pending, "%s recruitment.",
-                        stock->curve == MSE_RICKER ? "Ricker" : "Beverton-Holt");
+        if (stock->kind == MSE_PRODUCTION_STOCK) {
+            mse_text_add(&page->pending, "a production model, of biomass alone.");
+        } else {
+            mse_text_printf(&page->pending, "%s%s recruitment.",
+                            stock->kind == MSE_LENGTH_STOCK ? ""
+                                                            : "a delay-difference model, with ",
+                            stock->curve == MSE_RICKER ? "Ricker" : "Beverton-Holt");
+        }
         end_paragraph(page, ITEM_INDENT);
     }
 }
@@ -69,6 +75,26 @@ static void describe_regions(account *page)
         mse_text_printf(&page->pending, "%s%s", region > 0 ? ", " : "", regions.items[region]);
     }
     end_paragraph(page, ITEM_INDENT);
+}
+
+static void describe_vessels(account *page, size_t fleet)
+{
+    static const struct {
+        mse_parameter parameter;
+        const char *period;
+    } limits[] = {{MSE_MAX_DAYS_PER_VESSEL, "year"}, {MSE_MAX_DAYS_PER_STEP, "step"}};
+    const mse_where where = {.region = page->layout->fleet_region[fleet], .fleet = fleet};
+    const double vessels = mse_fishery_central(page->fishery, 0, MSE_VESSELS, where);
+    if (vessels > 0) {
+        mse_text_printf(&page->pending, "; %g vessel%s", vessels, vessels == 1 ? "" : "s");
+    }
+    for (size_t index = 0; index < MSE_COUNT(limits); index++) {
+        const double most = mse_fishery_central(page->fishery, 0, limits[index].parameter, where);
+        if (isfinite(most)) {
+            mse_text_printf(&page->pending, "; a vessel's effort is at most %g a %s", most,
+                            limits[index].period);
+        }
+    }
 }
 
 static void describe_fleet(account *page, size_t fleet)
@@ -95,6 +121,7 @@ static void describe_fleet(account *page, size_t fleet)
     }
     if (is_commercial) {
         mse_text_printf(&page->pending, "; %.3g%% of the effort", 100 * share);
+        describe_vessels(page, fleet);
     }
     if (layout->fleet_group[fleet] != MSE_NONE) {
         mse_text_printf(&page->pending, "; group %s",
@@ -252,6 +279,23 @@ static void describe_procedures(account *page, const mse_runner *runner)
     }
 }
 
+static void describe_evidence(account *page)
+{
+    const mse_evidence *evidence = &page->fishery->evidence;
+    size_t estimated = 0;
+    for (size_t row = 0; row < page->fishery->row_count; row++) {
+        estimated += page->fishery->rows[row].estimate;
+    }
+    if (evidence->index_count + evidence->sample_count + estimated > 0) {
+        mse_text_add(page->text, "\nFor fit\n");
+        mse_text_printf(
+            &page->pending, "%zu index value%s, %zu length sample%s, and %zu row%s to estimate.",
+            evidence->index_count, mse_plural(evidence->index_count), evidence->sample_count,
+            mse_plural(evidence->sample_count), estimated, mse_plural(estimated));
+        end_paragraph(page, ITEM_INDENT);
+    }
+}
+
 void mse_account_write(const mse_runner *runner, mse_text *text)
 {
     const mse_fishery *fishery = mse_runner_study(runner)->fishery;
@@ -264,6 +308,7 @@ void mse_account_write(const mse_runner *runner, mse_text *text)
         describe_fleet(&page, fleet);
     }
     describe_history(&page);
+    describe_evidence(&page);
     describe_economics(&page);
     describe_uncertainty(&page);
     describe_scenarios(&page);

@@ -99,6 +99,11 @@ mse_status mse_inputs_load(mse_inputs *inputs, const mse_request *request, mse_c
         if (inputs->fishery != NULL && request->procedures != NULL) {
             load_procedures(inputs, request->procedures, errors);
         }
+        if (inputs->fishery == NULL && request->procedures != NULL) {
+            mse_warn(errors,
+                     "%s: not checked, until fishery.csv, stocks.csv and fleets.csv are mended",
+                     request->procedures->path);
+        }
         return tables;
     }
     inputs->study = request->settings;

@@ -6,7 +6,7 @@
 enum { ITERATIONS_PER_VARIABLE = 300, LEAST_ITERATIONS = 6000, USUAL_CHAINS = 32 };
 
 /* Past this share of draws that cannot supply the catch, standard errors do not describe a fit. */
-static const double TOO_MANY_REDRAWN = 1.0 / 3;
+static const double TOO_MANY_REDRAWN = 0.45;
 
 static void return_to_best(mse_fit *fit)
 {
@@ -107,9 +107,16 @@ const char *mse_fit_place(const mse_fit *fit, size_t stock, mse_fleets fleets, m
         mse_text_printf(&place, "%s, ", layout->stocks.items[stock]);
     }
     const size_t first = mse_next_fleet(fleets, 0);
-    mse_text_add(&place, fleets == mse_fleet_bit(first) ? layout->fleets.items[first]
-                         : fleets == layout->commercial || layout->fleet_group[first] == MSE_NONE
-                             ? "all fleets"
-                             : layout->groups.items[layout->fleet_group[first]]);
+    const size_t group = layout->fleet_group[first];
+    const char *name = layout->regions.items[layout->fleet_region[first]];
+    if (fleets == mse_fleet_bit(first)) {
+        name = layout->fleets.items[first];
+    } else if (fleets == layout->commercial) {
+        name = "all fleets";
+    } else if (group != MSE_NONE &&
+               (mse_layout_fleets(layout, layout->groups.items[group]) & fleets) == fleets) {
+        name = layout->groups.items[group];
+    }
+    mse_text_add(&place, name);
     return mse_text_keep(&place, arena);
 }

@@ -45,6 +45,7 @@ void mse_batch_free(mse_batch *batch)
 
 static mse_status configure_stocks(mse_batch *batch, mse_errors *errors)
 {
+    batch->pasts++;
     for (size_t index = 0; index < batch->layout->stocks.count; index++) {
         mse_stock *stock = &batch->stocks[index];
         stock->caught_by = batch->reach.caught_by[index];

@@ -42,6 +42,7 @@ typedef struct {
 
     mse_lanes *mortality; /* by history year, stock and fleet: see history.c */
     mse_lanes supplied;   /* the share of the recorded catch that the weakest stock gave */
+    size_t pasts;         /* counts them, so that what was worked out for another can be told */
     void *end_of_history; /* see snapshot.h */
 
     /* What a scenario can change without changing the past. */

@@ -18,15 +18,27 @@ mse_lanes mse_catch_under(const mse_season *season, size_t limit)
     return kg;
 }
 
-/* Sets the harvest rates for the step's effort, with that of `scaled` fleets times `scale`. */
-static void harvest(const mse_season *season, size_t step, mse_fleets scaled, mse_lanes scale)
+/* A cut to some fleets' effort. It passes over those that a tighter limit has already settled. */
+typedef struct {
+    mse_fleets fleets;
+    const mse_lanes *is_settled; /* by fleet */
+    mse_lanes scale;
+} cut;
+
+static mse_lanes effort_after(const mse_season *season, const cut *made, size_t fleet)
+{
+    const mse_lanes effort = season->effort[fleet];
+    return mse_has_fleet(made->fleets, fleet)
+               ? mse_choose(made->is_settled[fleet], effort, effort * made->scale)
+               : effort;
+}
+
+static void harvest(const mse_season *season, size_t step, const cut *made)
 {
     const mse_layout *layout = season->batch->layout;
     mse_lanes standard_effort[MSE_MAX_FLEETS];
     MSE_EACH_FLEET (fleet, layout->commercial) {
-        const mse_lanes effort = season->effort[fleet];
-        standard_effort[fleet] =
-            (mse_has_fleet(scaled, fleet) ? effort * scale : effort) * season->fleets[fleet].power;
+        standard_effort[fleet] = effort_after(season, made, fleet) * season->fleets[fleet].power;
     }
     for (size_t stock = 0; stock < layout->stocks.count; stock++) {
         mse_stock_harvest(&season->batch->stocks[stock], step, standard_effort,
@@ -34,18 +46,26 @@ static void harvest(const mse_season *season, size_t step, mse_fleets scaled, ms
     }
 }
 
-/* The share of effort that catches `allowed`, by secants that are kept within a bracket. A lane
- * stops changing once it is close enough, so it does not depend on how long the others take. */
-static mse_lanes find_scale(const mse_season *season, size_t step, size_t limit, mse_lanes allowed,
-                            mse_lanes unscaled_catch, mse_lanes is_searching)
+static mse_lanes allowed_under(const mse_season *season, size_t step, size_t limit)
 {
+    return season->allowances[limit].left * season->allowances[limit].pace[step];
+}
+
+/* The share of effort that catches what is allowed, by secants that are kept within a bracket. A
+ * lane stops changing once it is close enough, so it does not depend on how long the others take.
+ */
+static mse_lanes find_scale(const mse_season *season, size_t step, size_t limit,
+                            const mse_lanes *is_settled, mse_lanes unscaled_catch,
+                            mse_lanes is_searching)
+{
+    const mse_lanes allowed = allowed_under(season, step, limit);
     mse_lanes low = mse_fill(0);
     mse_lanes high = mse_fill(1);
     mse_lanes last = low;
     mse_lanes last_excess = -allowed;
     mse_lanes scale = mse_choose(is_searching, allowed / unscaled_catch, high);
     for (size_t iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-        harvest(season, step, season->allowances[limit].fleets, scale);
+        harvest(season, step, &(cut){season->allowances[limit].fleets, is_settled, scale});
         const mse_lanes excess = mse_catch_under(season, limit) - allowed;
         is_searching *= mse_less(TOLERANCE * allowed, mse_max(excess, -excess));
         if (!mse_any(is_searching)) {
@@ -64,36 +84,85 @@ static mse_lanes find_scale(const mse_season *season, size_t step, size_t limit,
     return scale;
 }
 
-/* Gives whether it cut any effort. */
-static bool hold_to_limit(mse_season *season, size_t step, size_t limit)
+static bool applies(const mse_regulations *regulations, size_t limit, size_t step)
 {
-    const mse_allowance *allowance = &season->allowances[limit];
-    const mse_lanes allowed = allowance->left * allowance->pace[step];
-    const mse_lanes catch_kg = mse_catch_under(season, limit);
-    const mse_lanes is_over = mse_less(allowed * (1 + 2 * TOLERANCE), catch_kg);
-    if (!mse_any(is_over)) {
-        return false;
-    }
-    const mse_lanes scale = find_scale(season, step, limit, allowed, catch_kg, is_over);
-    MSE_EACH_FLEET (fleet, allowance->fleets) {
-        season->effort[fleet] *= scale;
-    }
-    return true;
+    return regulations->limits[limit].kind != MSE_EFFORT_LIMIT &&
+           mse_has_step(regulations->limits[limit].steps, step);
 }
 
+static mse_lanes unsettled_effort(const mse_season *season, size_t limit,
+                                  const mse_lanes *is_settled)
+{
+    mse_lanes effort = {0};
+    MSE_EACH_FLEET (fleet, season->allowances[limit].fleets) {
+        effort += season->effort[fleet] * (1 - is_settled[fleet]);
+    }
+    return effort;
+}
+
+/* Finds, in each lane, the limit that needs the deepest cut, and makes it. Gives whether any limit
+ * was passed. */
+static bool hold_to_tightest(mse_season *season, size_t step, mse_lanes *is_settled)
+{
+    const mse_regulations *regulations = season->regulations;
+    mse_lanes catches[MSE_MAX_LIMITS];
+    for (size_t limit = 0; limit < regulations->limit_count; limit++) {
+        catches[limit] =
+            applies(regulations, limit, step) ? mse_catch_under(season, limit) : mse_fill(0);
+    }
+    mse_lanes deepest = mse_fill(INFINITY);
+    mse_lanes tightest = mse_fill(-1);
+    size_t searches = 0;
+    bool is_any_over = false;
+    for (size_t limit = 0; limit < regulations->limit_count; limit++) {
+        const mse_lanes is_over =
+            mse_less(allowed_under(season, step, limit) * (1 + 2 * TOLERANCE), catches[limit]);
+        if (!applies(regulations, limit, step) || !mse_any(is_over)) {
+            continue;
+        }
+        is_any_over = true;
+        const mse_lanes can_cut =
+            mse_choose(unsettled_effort(season, limit, is_settled), is_over, mse_fill(0));
+        if (mse_any(can_cut)) {
+            const mse_lanes scale =
+                find_scale(season, step, limit, is_settled, catches[limit], can_cut);
+            const mse_lanes is_deeper = can_cut * mse_less(scale, deepest);
+            deepest = mse_choose(is_deeper, scale, deepest);
+            tightest = mse_choose(is_deeper, mse_fill((double)limit), tightest);
+            searches++;
+        }
+    }
+    MSE_EACH_LANE (lane) {
+        MSE_EACH_FLEET (
+            fleet, tightest[lane] >= 0 ? season->allowances[(size_t)tightest[lane]].fleets : 0) {
+            season->effort[fleet][lane] *= is_settled[fleet][lane] != 0 ? 1 : deepest[lane];
+            is_settled[fleet][lane] = 1;
+        }
+    }
+    if (searches > 1) {
+        harvest(season, step, &(cut){0});
+    }
+    return is_any_over;
+}
+
+/* As if all fleets' effort rose together from nothing, and each stopped at the first limit that
+ * covers it. So the order in which limits are written does not matter. */
 MSE_HOT void mse_hold_to_catch_limits(mse_season *season, size_t step)
 {
     const mse_regulations *regulations = season->regulations;
-    harvest(season, step, 0, mse_fill(1));
-    /* A cut for one limit leaves more in the region for fleets under another, so look again. */
-    bool has_cut = true;
-    for (size_t pass = 0; has_cut && pass < MAX_ITERATIONS; pass++) {
-        has_cut = false;
-        for (size_t limit = 0; limit < regulations->limit_count; limit++) {
-            if (regulations->limits[limit].kind != MSE_EFFORT_LIMIT &&
-                mse_has_step(regulations->limits[limit].steps, step)) {
-                has_cut |= hold_to_limit(season, step, limit);
-            }
+    size_t limits = 0;
+    for (size_t limit = 0; limit < regulations->limit_count; limit++) {
+        limits += applies(regulations, limit, step);
+    }
+    harvest(season, step, &(cut){0});
+    mse_lanes is_settled[MSE_MAX_FLEETS];
+    for (size_t pass = 0; limits > 0 && pass < limits * MAX_ITERATIONS; pass++) {
+        /* A cut leaves more in the region for settled fleets, which may take them over again. */
+        MSE_EACH_FLEET (fleet, pass % limits == 0 ? season->batch->layout->commercial : 0) {
+            is_settled[fleet] = mse_fill(0);
+        }
+        if (!hold_to_tightest(season, step, is_settled)) {
+            break;
         }
     }
 }

@@ -6,14 +6,14 @@
 
 /* Each may use what those before it have read. */
 static void (*const READERS[])(mse_loader *) = {
-    mse_read_folder,      mse_read_settings,       mse_read_stocks,
-    mse_read_fleets,      mse_read_effort_pattern, mse_read_spawning_pattern,
-    mse_read_history,     mse_read_movement,       mse_read_reallocation,
-    mse_read_fleet_sizes, mse_read_parameters,     mse_read_scenarios,
-    mse_read_deviations,  mse_read_trends,         mse_index_ids,
-    mse_read_draws,       mse_read_correlations,   mse_choose_rows,
-    mse_check_parameters, mse_set_length_classes,  mse_read_prices,
-    mse_read_indices,     mse_read_lengths,
+    mse_read_folder,       mse_read_settings,       mse_read_stocks,
+    mse_read_fleets,       mse_read_effort_pattern, mse_read_spawning_pattern,
+    mse_read_movement,     mse_read_reallocation,   mse_read_fleet_sizes,
+    mse_read_parameters,   mse_read_scenarios,      mse_read_deviations,
+    mse_read_trends,       mse_index_ids,           mse_read_draws,
+    mse_read_correlations, mse_choose_rows,         mse_read_history,
+    mse_check_parameters,  mse_set_length_classes,  mse_read_prices,
+    mse_read_indices,      mse_read_lengths,
 };
 
 enum { LAYOUT_READERS = 4 };

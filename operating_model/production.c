@@ -1,5 +1,7 @@
 /* A production stock: biomass by region, with Pella-Tomlinson growth. It has no recruits, so the
  * year's strength is the process noise that multiplies its biomass. */
+#include <string.h>
+
 #include "operating_model/movement.h"
 #include "operating_model/stock.h"
 
@@ -17,8 +19,9 @@ enum { MAX_ITERATIONS = 30 };
 typedef struct {
     mse_movement movement;
     mse_lanes shape, initial_depletion;
-    mse_lanes *capacity; /* kg, by region */
-    mse_lanes *present;  /* as the state, during a step */
+    mse_lanes *capacity;     /* kg, by region */
+    mse_lanes *present;      /* as the state, during a step */
+    mse_lanes *steady_taken; /* workspace, by step and region */
 } biomass_pool;
 
 static void init(mse_stock *stock, mse_arena *arena)
@@ -29,6 +32,8 @@ static void init(mse_stock *stock, mse_arena *arena)
     if (self != NULL) {
         self->capacity = MSE_NEW(arena, mse_lanes, stock->state_size);
         self->present = MSE_NEW(arena, mse_lanes, stock->state_size);
+        self->steady_taken =
+            MSE_NEW(arena, mse_lanes, stock->layout->calendar.steps * stock->state_size);
         mse_movement_init(&self->movement, stock->layout, stock->description, arena);
     }
 }
@@ -101,6 +106,17 @@ static mse_lanes rate_of(const mse_stock *stock)
     return stock->turnover * stock->recruitment_multiplier;
 }
 
+/* Far above capacity the equation would overshoot to nothing in one step, so crowding can at most
+ * halve what fishing leaves. A region with no capacity only holds what has moved there. */
+static mse_lanes after_step(const biomass_pool *self, mse_lanes biomass, mse_lanes capacity,
+                            mse_lanes rate, mse_lanes taken)
+{
+    const mse_lanes growth = mse_choose(mse_less(mse_fill(2 * LEAST_BIOMASS), capacity),
+                                        rate * room_at(self, biomass / capacity), mse_fill(0));
+    return mse_max(biomass * mse_max(1 + growth - taken, (1 - taken) / 2),
+                   LEAST_BIOMASS * capacity);
+}
+
 MSE_HOT static mse_lanes leave(mse_stock *stock, size_t step)
 {
     (void)step;
@@ -108,16 +124,27 @@ MSE_HOT static mse_lanes leave(mse_stock *stock, size_t step)
     const mse_lanes rate = rate_of(stock) / (double)stock->layout->calendar.steps;
     mse_lanes total = {0};
     for (size_t region = 0; region < stock->state_size; region++) {
-        const mse_lanes biomass = self->present[region];
-        const mse_lanes capacity = self->capacity[region];
-        /* A region with no capacity only holds what has moved there. */
-        const mse_lanes growth = mse_choose(mse_less(mse_fill(2 * LEAST_BIOMASS), capacity),
-                                            rate * room_at(self, biomass / capacity), mse_fill(0));
-        stock->state[region] = mse_max(biomass * (1 + growth - mse_stock_taken_from(stock, region)),
-                                       LEAST_BIOMASS * capacity);
-        total += biomass;
+        stock->state[region] = after_step(self, self->present[region], self->capacity[region], rate,
+                                          mse_stock_taken_from(stock, region));
+        total += self->present[region];
     }
     return total;
+}
+
+/* A year of `steady_taken`, without the fleets' books. */
+static void run_bare_year(mse_stock *stock)
+{
+    const biomass_pool *self = stock->own;
+    const size_t steps = stock->layout->calendar.steps;
+    const mse_lanes rate = rate_of(stock) / (double)steps;
+    for (size_t step = 0; step < steps; step++) {
+        mse_movement_gather(&self->movement, step, stock->state, 1, self->present);
+        for (size_t region = 0; region < stock->state_size; region++) {
+            stock->state[region] =
+                after_step(self, self->present[region], self->capacity[region], rate,
+                           self->steady_taken[step * stock->state_size + region]);
+        }
+    }
 }
 
 typedef struct {
@@ -152,7 +179,7 @@ static void solve_regions(mse_stock *stock)
     bool is_searching = true;
     for (size_t iteration = 0; iteration < MAX_ITERATIONS && is_searching; iteration++) {
         is_searching = false;
-        mse_stock_run_year(stock, mse_fill(1), NULL);
+        run_bare_year(stock);
         for (size_t region = 0; region < stock->state_size; region++) {
             const mse_lanes per_step = mse_log(stock->state[region] / starts[region]) / steps;
             narrow(&searches[region], steps * mse_expm1(per_step), rate_of(stock) + MSE_TINY,
@@ -165,26 +192,41 @@ static void solve_regions(mse_stock *stock)
     }
 }
 
-/* With movement, years are run from full regions until each lane's have passed. */
+/* With movement, years are run from full regions. A lane stops once it no longer changes. */
 static void run_to_rest(mse_stock *stock)
 {
-    static const double YEARS_TIMES_RATE = 100;
+    static const double AT_REST = 1e-10;
     const biomass_pool *self = stock->own;
-    const mse_lanes years =
-        mse_min(YEARS_TIMES_RATE / stock->turnover, mse_fill(MSE_LONGEST_SETTLING));
-    for (size_t to_go = (size_t)mse_largest(years) + 2; to_go > 0; to_go--) {
-        const mse_lanes has_begun = mse_less(mse_fill((double)to_go), years);
+    mse_lanes before[MSE_MAX_REGIONS];
+    mse_lanes is_moving = mse_fill(1);
+    memcpy(stock->state, self->capacity, stock->state_size * sizeof *before);
+    for (size_t year = 0; year < MSE_LONGEST_SETTLING && mse_any(is_moving); year++) {
+        memcpy(before, stock->state, stock->state_size * sizeof *before);
+        run_bare_year(stock);
+        mse_lanes change = {0};
+        mse_lanes capacity = {0};
         for (size_t region = 0; region < stock->state_size; region++) {
-            stock->state[region] =
-                mse_choose(has_begun, stock->state[region], self->capacity[region]);
+            stock->state[region] = mse_choose(is_moving, stock->state[region], before[region]);
+            change += mse_max(stock->state[region] - before[region],
+                              before[region] - stock->state[region]);
+            capacity += self->capacity[region];
         }
-        mse_stock_run_year(stock, mse_fill(1), NULL);
+        is_moving = mse_less(AT_REST * capacity * rate_of(stock), change);
     }
 }
 
-static void settle(mse_stock *stock)
+MSE_HOT static void settle(mse_stock *stock)
 {
     const biomass_pool *self = stock->own;
+    const size_t fleets = stock->layout->fleets.count;
+    for (size_t step = 0; step < stock->layout->calendar.steps; step++) {
+        memcpy(stock->harvest_rates, &stock->steady_rates[step * fleets],
+               fleets * sizeof *stock->harvest_rates);
+        for (size_t region = 0; region < stock->state_size; region++) {
+            self->steady_taken[step * stock->state_size + region] =
+                mse_stock_taken_from(stock, region);
+        }
+    }
     if (self->movement.has_routes) {
         run_to_rest(stock);
     } else {

@@ -35,6 +35,19 @@ static void set_pace(const mse_season *season, mse_allowance *allowance, bool is
     }
 }
 
+/* Those under a TAC with it, or all that have no effort limit if it has no TAC either. */
+static mse_fleets find_peers(const mse_season *season, size_t fleet)
+{
+    mse_fleets peers = 0;
+    for (size_t index = 0; index < season->regulations->limit_count; index++) {
+        const mse_fleets covered = season->allowances[index].fleets;
+        peers |= season->regulations->limits[index].kind == MSE_TAC && mse_has_fleet(covered, fleet)
+                     ? covered
+                     : 0;
+    }
+    return (peers != 0 ? peers : season->batch->layout->commercial) & ~season->effort_limited;
+}
+
 void mse_season_regulate(mse_season *season, const mse_regulations *regulations)
 {
     const mse_batch *batch = season->batch;
@@ -49,6 +62,9 @@ void mse_season_regulate(mse_season *season, const mse_regulations *regulations)
         allowance->fleets = mse_limit_holds(limit, &batch->reach);
         set_pace(season, allowance,
                  limit->kind == MSE_TAC && (allowance->fleets & ~season->effort_limited) != 0);
+    }
+    MSE_EACH_FLEET (fleet, batch->layout->commercial) {
+        season->fleets[fleet].peers = find_peers(season, fleet);
     }
 }
 
@@ -146,13 +162,17 @@ static mse_lanes highest_scale(const mse_season *season, mse_fleets fleets, size
 static void plan_step(mse_season *season, size_t step)
 {
     const mse_layout *layout = season->batch->layout;
-    const mse_fleets unlimited = layout->commercial & ~season->effort_limited;
-    const mse_lanes highest = unlimited != 0 ? highest_scale(season, unlimited, step) : mse_fill(0);
+    mse_fleets peers = 0;
+    mse_lanes highest = {0};
     MSE_EACH_FLEET (index, layout->commercial) {
         const mse_fleet_season *fleet = &season->fleets[index];
         const size_t at = step * layout->fleets.count + index;
         const double share = season->plan[at];
         const bool is_limited = mse_has_fleet(season->effort_limited, index);
+        if (!is_limited && fleet->peers != peers) {
+            peers = fleet->peers;
+            highest = highest_scale(season, peers, step);
+        }
         season->effort[index] = is_limited ? season->planned_effort[at] : share * highest;
         const mse_lanes planned = is_limited ? season->effort[index] : mse_fill(share);
         season->planned += planned;

@@ -19,6 +19,7 @@ typedef struct {
     mse_lanes vessels;  /* 0 where the fishery does not count them */
     mse_lanes capacity; /* the most effort in a year */
     mse_lanes power;
+    mse_fleets peers; /* without an effort limit: those whose effort rises in step with its own */
     mse_lanes yearly_scale; /* times the plan: a step's planned effort, under an effort limit */
     mse_lanes is_shut;      /* by the catch-rate rule */
     mse_lanes effort_so_far;

@@ -31,6 +31,16 @@ typedef struct {
 mse_unit_year mse_steady_year(mse_batch *batch, size_t index, mse_lanes effort,
                               mse_lanes *catch_rates);
 
+/* The same in two halves. The first leaves the year in the stock. It depends on the future only
+ * through the fleets' relative power, since its effort is times the first commercial fleet's power.
+ */
+void mse_steady_solve(mse_batch *batch, size_t index, mse_lanes standard_effort,
+                      mse_lanes *catch_rates);
+mse_unit_year mse_steady_value(const mse_batch *batch, size_t index);
+
+mse_lanes mse_steady_first_power(const mse_batch *batch);
+mse_lanes mse_steady_relative_power(const mse_batch *batch, size_t fleet);
+
 mse_effort_costs mse_steady_costs(const mse_batch *batch);
 
 /* What one unit of the fishery's effort comes to, among some fleets, in standard effort. */
@@ -38,5 +48,8 @@ mse_lanes mse_steady_power(const mse_batch *batch, mse_fleets fleets);
 
 /* And in fishing mortality on a stock, as the mean over regions. */
 mse_lanes mse_steady_mortality(const mse_batch *batch, size_t stock);
+
+/* The same for a unit of the standard effort of mse_steady_solve. */
+mse_lanes mse_steady_standard_mortality(const mse_batch *batch, size_t stock);
 
 #endif

@@ -9,11 +9,17 @@ static const double ON_BOUND = 1e-6;
 static const double HIGHEST_EFFORT = 50;
 
 /* A restart that gains less than this share of the fishery's revenue ends the search. */
-static const double LEAST_GAIN = 1e-9;
-enum { MAX_RESTARTS = 8, MAX_TRIALS = 400 };
+static const double LEAST_GAIN = 1e-7;
+enum { MAX_RESTARTS = 6, MAX_TRIALS = 200 };
 
-/* Where the searches start, in shares of the usual effort: a mixed fishery can have two peaks. */
-static const double STARTS[] = {0.3, 1};
+/* Where the searches start, in shares of the usual effort: a mixed fishery can have two peaks. NAN
+ * is each fleet's last effort. A search for the season then goes on from the best of them. */
+static const double STARTS[] = {0.3, 1, NAN};
+
+/* What a fleet's falling short of the least effort costs, in yearly revenues, for a whole unit of
+ * its scale. It can when it shares its vessels. */
+static const double SHORTFALL_COST = 100;
+static const double NEGLIGIBLE_SHORTFALL = 1e-3;
 
 typedef struct {
     size_t fleet;
@@ -36,6 +42,7 @@ typedef struct {
     variable variables[MSE_MAX_PATH_VARIABLES];
     double lower[MSE_MAX_PATH_VARIABLES], upper[MSE_MAX_PATH_VARIABLES];
     size_t count, fleets; /* the efforts come first, by year and commercial fleet */
+    size_t varied;        /* the variables that the present search moves */
     mse_effort_path paths[MSE_LANES];
     double value_scale;
     size_t searches_done;
@@ -63,24 +70,40 @@ static void set_path(const problem *self, mse_effort_path *path, const double *x
     }
 }
 
-/* Central differences, a pair of lanes for each variable. */
-static void find_gradient(problem *self, const double *x, double *gradient)
+/* Over the chosen years and the fleets: the least effort, less what was made. */
+static mse_lanes shortfall(const problem *self)
 {
-    for (size_t first = 0; first < self->count; first += MSE_LANES / 2) {
-        double tried[MSE_LANES];
-        size_t lanes = 0;
-        for (size_t index = first; index < self->count && lanes < MSE_LANES;
-             index = first + ++lanes / 2) {
-            tried[lanes] = lanes % 2 ? x[index] + NUDGE : fmax(x[index] - NUDGE, 0);
-            set_path(self, &self->paths[lanes], x);
-            set_variable(self, &self->paths[lanes], index, tried[lanes]);
+    mse_lanes missing = {0};
+    for (size_t index = 0; index < self->fleets * self->wanted->years; index++) {
+        const variable of = self->variables[index];
+        const mse_lanes made = mse_observer_effort(&self->trial->batch.observer,
+                                                   self->layout->history_years + of.year, of.fleet)
+                                   ->effort;
+        missing += self->upper[index] > 0
+                       ? mse_max((self->wanted->least_effort - made) / of.scale, mse_fill(0))
+                       : mse_fill(0);
+    }
+    return missing;
+}
+
+/* Point 0 is x, and each variable has two more, either side of it. */
+static void find_values(problem *self, const double *x, size_t points, double *places,
+                        double *values)
+{
+    for (size_t first = 0; first < points; first += MSE_LANES) {
+        const size_t lanes = points - first < MSE_LANES ? points - first : MSE_LANES;
+        for (size_t point = first; point < first + lanes; point++) {
+            set_path(self, &self->paths[point - first], x);
+            if (point > 0) {
+                const size_t index = (point - 1) / 2;
+                places[point] =
+                    point % 2 ? fmax(x[index] - NUDGE, self->lower[index]) : x[index] + NUDGE;
+                set_variable(self, &self->paths[point - first], index, places[point]);
+            }
         }
-        const mse_lanes values =
-            mse_path_trial_run(self->trial, self->paths, lanes) / self->value_scale;
-        for (size_t lane = 0; lane < lanes; lane += 2) {
-            gradient[first + lane / 2] =
-                (values[lane + 1] - values[lane]) / (tried[lane + 1] - tried[lane]);
-        }
+        mse_lanes found = mse_path_trial_run(self->trial, self->paths, lanes) / self->value_scale;
+        found -= SHORTFALL_COST * shortfall(self);
+        memcpy(&values[first], &found, lanes * sizeof *values);
     }
 }
 
@@ -89,16 +112,21 @@ static double objective(unsigned count, const double *x, double *gradient, void 
     (void)count;
     problem *self = context;
     const mse_optimisation *wanted = self->wanted;
-    if (wanted->report != NULL &&
-        !wanted->report(wanted->context, self->searches_done, MSE_COUNT(STARTS))) {
+    if (wanted->report != NULL && !wanted->report(wanted->context, self->searches_done,
+                                                  MSE_COUNT(STARTS) + wanted->chooses_season)) {
         self->was_stopped = true;
         nlopt_force_stop(self->solver);
     }
-    if (gradient != NULL) {
-        find_gradient(self, x, gradient);
+    double places[2 * MSE_MAX_PATH_VARIABLES + 1];
+    double values[2 * MSE_MAX_PATH_VARIABLES + 1];
+    const size_t varied = gradient != NULL ? self->varied : 0;
+    find_values(self, x, 2 * varied + 1, places, values);
+    for (size_t index = 0; index < self->count && gradient != NULL; index++) {
+        gradient[index] = index < varied ? (values[2 * index + 2] - values[2 * index + 1]) /
+                                               (places[2 * index + 2] - places[2 * index + 1])
+                                         : 0;
     }
-    set_path(self, self->paths, x);
-    return mse_path_trial_run(self->trial, self->paths, 1)[0] / self->value_scale;
+    return values[0];
 }
 
 static double excess(unsigned count, const double *x, double *gradient, void *context)
@@ -293,6 +321,9 @@ static void set_start(const problem *self, double level, double *x)
         const variable of = self->variables[index];
         const double planned = mse_fleet_total(self->layout, plan, of.fleet);
         x[index] = of.year != MSE_NONE ? level * planned * (double)self->fleets : 0;
+        if (of.year != MSE_NONE && isnan(level)) {
+            x[index] = mse_last_effort(self->trial, of.fleet) / of.scale;
+        }
         if (of.year != MSE_NONE && of.year > 0 && isfinite(self->wanted->max_change)) {
             const double last = x[index - self->fleets];
             const double change = last * self->wanted->max_change;
@@ -341,20 +372,30 @@ static mse_status search(problem *self, mse_effort_path *best, mse_errors *error
     double x[MSE_MAX_PATH_VARIABLES] = {0};
     set_start(self, 1, x);
     set_value_scale(self, x);
+    double best_x[MSE_MAX_PATH_VARIABLES] = {0};
     double best_value = -INFINITY;
     bool has_settled = false;
-    for (; self->searches_done < MSE_COUNT(STARTS); self->searches_done++) {
+    for (; self->searches_done < MSE_COUNT(STARTS) + self->wanted->chooses_season;
+         self->searches_done++) {
         double value = NAN;
-        set_start(self, STARTS[self->searches_done], x);
+        if (self->searches_done < MSE_COUNT(STARTS)) {
+            self->varied = self->fleets * self->wanted->years;
+            set_start(self, STARTS[self->searches_done], x);
+        } else {
+            self->varied = self->count;
+            memcpy(x, best_x, sizeof x);
+        }
         const bool is_settled = climb(self, x, &value);
         if (value > best_value) {
-            for (size_t index = 0; index < self->count; index++) {
-                x[index] = x[index] - self->lower[index] < ON_BOUND ? self->lower[index] : x[index];
-            }
-            set_path(self, best, x);
+            memcpy(best_x, x, sizeof x);
             best_value = value;
             has_settled = is_settled;
         }
+    }
+    for (size_t index = 0; index < self->count; index++) {
+        set_variable(self, best, index,
+                     best_x[index] - self->lower[index] < ON_BOUND ? self->lower[index]
+                                                                   : best_x[index]);
     }
     if (self->arena.failed) {
         return mse_out_of_memory(errors);
@@ -368,6 +409,12 @@ static mse_status search(problem *self, mse_effort_path *best, mse_errors *error
                  "the search was still improving when it ended, so a better path may exist");
     }
     mse_path_trial_run(self->trial, best, 1);
+    if (shortfall(self)[0] > NEGLIGIBLE_SHORTFALL) {
+        return mse_bad_input(errors,
+                             "no path was found in which the vessels let every fleet make an "
+                             "effort of %g; ease the minimum effort",
+                             self->wanted->least_effort);
+    }
     return MSE_OK;
 }
 

@@ -48,7 +48,7 @@ mse_status mse_vet_procedure(const mse_procedure *procedure, const mse_fishery *
         return mse_bad_input(
             errors,
             "%s: fleet %s can be managed by TAC only. To limit its effort, give its "
-            "catchability in parameters.csv, or a year of its effort in history.csv",
+            "catchability, above 0, in parameters.csv, or a year of its effort in history.csv",
             procedure->places[MSE_CELL_EFFORT], first_name(layout, misruled));
     }
     const mse_fleets unlimited = unlimited_fleets(regulations, fishery, &reach);

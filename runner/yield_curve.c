@@ -5,12 +5,21 @@ enum { STENCIL = 6, MAX_NODES = 160 };
 /* The search ends at this yearly fishing mortality, for a catch that never peaks. */
 static const double HIGHEST_MORTALITY = 20;
 
+/* A stock's spawning and biomass, and each fleet's kg and value. */
+static size_t solved_size(const mse_layout *layout)
+{
+    return 2 + 2 * layout->fleets.count;
+}
+
 mse_status mse_yield_curve_init(mse_yield_curve *curve, mse_batch *batch, mse_errors *errors)
 {
     const size_t stocks = batch->layout->stocks.count;
     *curve = (mse_yield_curve){
         .batch = batch,
         .nodes = MSE_NEW(&batch->arena, mse_unit_year *, stocks),
+        .solved =
+            MSE_NEW(&batch->arena, mse_lanes, MAX_NODES * stocks * solved_size(batch->layout)),
+        .solved_powers = MSE_NEW(&batch->arena, mse_lanes, batch->layout->fleets.count),
         .targets = MSE_NEW(&batch->arena, mse_lanes, stocks),
         .power = MSE_NEW(&batch->arena, mse_lanes, stocks + 1),
     };
@@ -129,24 +138,60 @@ static void set_scale(mse_yield_curve *curve)
     mse_lanes scale = mse_fill(INFINITY);
     mse_lanes highest = {0};
     for (size_t stock = 0; stock < batch->layout->stocks.count; stock++) {
-        const mse_lanes mortality = mse_steady_mortality(batch, stock);
+        const mse_lanes mortality = mse_steady_standard_mortality(batch, stock);
         scale = mse_min(scale, batch->stocks[stock].turnover / 2 / mortality);
         highest = mse_max(highest, mse_choose(mortality, HIGHEST_MORTALITY / mortality, highest));
         curve->targets[stock] =
             mse_draw_get(&batch->draw, MSE_TARGET_SPAWNING_RATIO, (mse_where){.stock = stock});
     }
-    curve->effort_scale = mse_choose(highest, scale, mse_fill(1));
-    curve->last_place = mse_log1p(highest / curve->effort_scale) / curve->spacing;
+    curve->standard_scale = mse_choose(highest, scale, mse_fill(1));
+    curve->effort_scale = curve->standard_scale / mse_steady_first_power(batch);
+    curve->last_place = mse_log1p(highest / curve->standard_scale) / curve->spacing;
     curve->last_place = mse_min(curve->last_place, mse_fill(MAX_NODES - 1));
 }
 
-static void solve_up_to(mse_yield_curve *curve, size_t stock, size_t whole_place)
+static void forget_if_stale(mse_yield_curve *curve, double spacing)
 {
-    const size_t density = curve->batch->stocks[stock].model->curve_density;
+    const mse_batch *batch = curve->batch;
+    bool is_stale = curve->solved_past != batch->pasts || curve->spacing != spacing;
+    MSE_EACH_FLEET (fleet, batch->layout->commercial) {
+        const mse_lanes power = mse_steady_relative_power(batch, fleet);
+        is_stale |= mse_any(power - curve->solved_powers[fleet]);
+        curve->solved_powers[fleet] = power;
+    }
+    curve->spacing = spacing;
+    curve->solved_past = batch->pasts;
+    curve->solved_places = is_stale ? 0 : curve->solved_places;
+}
+
+static void exchange(mse_lanes *live, mse_lanes *kept, bool is_kept)
+{
+    *(is_kept ? live : kept) = *(is_kept ? kept : live);
+}
+
+static void solve_up_to(mse_yield_curve *curve, size_t index, size_t whole_place)
+{
+    const mse_layout *layout = curve->batch->layout;
+    mse_stock *stock = &curve->batch->stocks[index];
+    const size_t density = stock->model->curve_density;
+    /* A production stock's year also depends on the scenario's recruitment_multiplier. */
+    const bool is_kept =
+        whole_place <= curve->solved_places && stock->description->kind != MSE_PRODUCTION_STOCK;
+    mse_lanes *kept =
+        &curve->solved[(whole_place * layout->stocks.count + index) * solved_size(layout)];
     for (size_t node = (whole_place - 1) * density + 1; node <= whole_place * density; node++) {
-        const double place = (double)node / (double)density;
-        const mse_lanes effort = curve->effort_scale * expm1(place * curve->spacing);
-        curve->nodes[stock][node] = mse_steady_year(curve->batch, stock, effort, NULL);
+        if (!is_kept) {
+            const double place = (double)node / (double)density;
+            mse_steady_solve(curve->batch, index,
+                             curve->standard_scale * expm1(place * curve->spacing), NULL);
+        }
+        exchange(&stock->spawning, &kept[0], is_kept);
+        exchange(&stock->biomass, &kept[1], is_kept);
+        MSE_EACH_FLEET (fleet, layout->commercial) {
+            exchange(&stock->caught[fleet].kg, &kept[2 + 2 * fleet], is_kept);
+            exchange(&stock->caught[fleet].value, &kept[3 + 2 * fleet], is_kept);
+        }
+        curve->nodes[index][node] = mse_steady_value(curve->batch, index);
     }
 }
 
@@ -155,7 +200,7 @@ void mse_yield_curve_trace(mse_yield_curve *curve, bool detailed)
     mse_batch *batch = curve->batch;
     const size_t stocks = batch->layout->stocks.count;
     const size_t overrun = detailed ? 5 : 1;
-    curve->spacing = detailed ? 0.1 : 0.2;
+    forget_if_stale(curve, detailed ? 0.1 : 0.2);
     curve->costs = mse_steady_costs(batch);
     curve->power[0] = mse_steady_power(batch, batch->layout->commercial);
     set_scale(curve);
@@ -173,6 +218,7 @@ void mse_yield_curve_trace(mse_yield_curve *curve, bool detailed)
         for (size_t stock = 0; stock < stocks; stock++) {
             solve_up_to(curve, stock, node);
         }
+        curve->solved_places = node > curve->solved_places ? node : curve->solved_places;
         MSE_EACH_LANE (lane) {
             if ((double)(node + overrun) < curve->last_place[lane] &&
                 is_past_everything(curve, lane, node)) {

@@ -13,6 +13,10 @@ typedef struct {
     mse_lanes last_place;  /* each lane reads no further, however far the others had to go */
     mse_unit_year **nodes; /* by stock, with its model's curve_density to each whole place */
     mse_effort_costs costs;
+    /* The solved years themselves, by whole place and stock. Scenarios that differ only in prices,
+     * costs and the fleets' common power share them. */
+    mse_lanes standard_scale, *solved, *solved_powers; /* the last is relative, by fleet */
+    size_t solved_places, solved_past;
     mse_lanes *targets; /* by stock: the target spawning ratio */
     mse_lanes *power;   /* by slot: standard effort for each unit of the fishery's effort */
 } mse_yield_curve;

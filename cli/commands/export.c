@@ -26,7 +26,7 @@ static const mse_option table_option = {
     .name = "table",
     .kind = MSE_OPTION_LIST,
     .value_name = "NAME",
-    .help = "Write only this file, such as summary or flr_performance; may be repeated"};
+    .help = "Write only this file, such as summary or flr_performance"};
 
 typedef struct {
     const mse_export_table *table;

@@ -9,6 +9,8 @@ static const double ENOUGH_DRAWS = 400;
 /* Starts that end this near the best agree with it. */
 static const double SAME_COST = 0.01;
 static const double ACTIVE_PENALTY = 1e-8;
+static const double FAR_FROM_GIVEN = 2;
+static const double PRIOR_CONFLICT = 3; /* standard deviations */
 
 void mse_fit_note(mse_fit *fit, const char *format, ...)
 {
@@ -67,6 +69,43 @@ static void judge_variable(mse_fit *fit, size_t index)
                      fitted->id, fitted->value, outcome);
     } else if (fitted->verdict == MSE_PRIOR_ONLY) {
         mse_fit_note(fit, "The data cannot inform %s: its error is that of its prior.", fitted->id);
+    }
+    const mse_variable *variable = &fit->problem.variables[index];
+    const double distance =
+        sqrt(2 * mse_prior_cost(&fit->problem.fishery->rows[variable->row], fitted->value));
+    if (variable->stock == MSE_NONE && distance > PRIOR_CONFLICT) {
+        mse_fit_note(fit,
+                     "%s is %.1f standard deviations from the centre of its prior: the data and "
+                     "the prior disagree.",
+                     fitted->id, distance);
+    }
+    if (variable->stock == MSE_NONE && fitted->verdict != MSE_AT_BOUND &&
+        (fitted->value < fitted->lower || fitted->value > fitted->upper)) {
+        mse_fit_note(
+            fit,
+            "The best fit's %s lies outside the chains' 95%% interval: a narrow peak, with most of "
+            "the posterior elsewhere. "
+            "Replicates take the chains' draws, but central reference points take the best fit.",
+            fitted->id);
+    }
+}
+
+static void judge_dropped(mse_fit *fit)
+{
+    const mse_correlations *old = &fit->problem.given->correlations;
+    size_t dropped = 0;
+    for (size_t index = 0; index < old->count; index++) {
+        dropped += !mse_fit_keeps_given_row(fit, old->rows[index]);
+    }
+    if (dropped > 0) {
+        mse_fit_note(fit,
+                     "%zu of the rows in the given correlations.csv were fitted anew, and have "
+                     "lost their correlations with the rows that were not.",
+                     dropped);
+    }
+    if (fit->problem.given->posterior.samples > 0) {
+        mse_fit_note(fit, "The given draws.csv is not carried over; its rows fall back on their "
+                          "own distributions.");
     }
 }
 
@@ -143,10 +182,13 @@ static void judge_catchabilities(mse_fit *fit)
         const double given =
             mse_fishery_central(fishery, 0, MSE_CATCHABILITY,
                                 mse_where_fleet(&fishery->layout, derived->stock, derived->fleet));
-        if (!derived->is_from_effort && fabs(log(fitted->value / given)) > log(10)) {
+        if (!derived->is_from_effort && fabs(log(fitted->value / given)) > log(FAR_FROM_GIVEN) &&
+            (derived->prior == NULL || derived->prior->sd == 0)) {
             mse_fit_note(fit,
                          "%s is %.3g, where %.3g was given. It now comes from the index, so effort "
-                         "and catch rates are in the index's units.",
+                         "and catch rates are in the index's units. "
+                         "If the given value is knowledge, mark its row estimate and give it a "
+                         "distribution.",
                          fitted->id, fitted->value, given);
         }
     }
@@ -181,6 +223,9 @@ void mse_fit_judge(mse_fit *fit)
     if (fit->chains.kept != NULL) {
         judge_chains(fit);
     }
+    if (!fit->has_converged) {
+        return;
+    }
     for (size_t index = 0; index < fit->problem.count; index++) {
         judge_variable(fit, index);
     }
@@ -188,8 +233,5 @@ void mse_fit_judge(mse_fit *fit)
     judge_spreads(fit);
     judge_status(fit);
     judge_catchabilities(fit);
-    if (fit->problem.given->posterior.samples > 0) {
-        mse_fit_note(fit, "The given draws.csv is not carried over; its rows fall back on their "
-                          "own distributions.");
-    }
+    judge_dropped(fit);
 }

@@ -23,23 +23,17 @@ static void add_pair(const char *first, const char *second, double correlation, 
     mse_text_add(csv, "\n");
 }
 
-static bool is_kept(const mse_fit *fit, size_t given_row)
-{
-    return fit->problem.given->rows[given_row].parameter != MSE_RECRUITMENT_DEVIATION &&
-           mse_fit_keeps_row(fit, given_row);
-}
-
 static void write_correlations(const mse_fit *fit, mse_text *csv)
 {
     const mse_fishery *given = fit->problem.given;
     const mse_correlations *old = &given->correlations;
     for (size_t i = 0; i < old->count; i++) {
-        for (size_t j = 0; j < i && is_kept(fit, old->rows[i]); j++) {
+        for (size_t j = 0; j < i && mse_fit_keeps_given_row(fit, old->rows[i]); j++) {
             double correlation = 0;
             for (size_t k = 0; k <= j; k++) {
                 correlation += old->factor[i * old->count + k] * old->factor[j * old->count + k];
             }
-            if (fabs(correlation) > 1e-12 && is_kept(fit, old->rows[j])) {
+            if (fabs(correlation) > 1e-12 && mse_fit_keeps_given_row(fit, old->rows[j])) {
                 add_pair(given->rows[old->rows[j]].id, given->rows[old->rows[i]].id, correlation,
                          csv);
             }

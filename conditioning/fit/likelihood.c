@@ -120,17 +120,21 @@ static void add_deviation_costs(mse_likelihood *likelihood)
     }
 }
 
-/* Equation 12, on catch over mean exploitable biomass: it keeps a flat index from making the stock
- * endlessly large. */
-static mse_lanes harvest_penalty(const mse_likelihood *likelihood, size_t stock)
+mse_lanes mse_highest_harvest(const mse_batch *batch, size_t stock)
 {
-    const mse_batch *batch = &likelihood->batch;
     mse_lanes highest = {0};
     for (size_t year = 0; year < batch->layout->history_years; year++) {
         const mse_outcome *outcome =
             mse_batch_outcome(batch, year, mse_slot_of(batch->layout, stock));
         highest = mse_max(highest, outcome->caught.kg / (outcome->biomass + MSE_TINY));
     }
+    return highest;
+}
+
+/* Equation 12, on that harvest: it keeps a flat index from making the stock endlessly large. */
+static mse_lanes harvest_penalty(const mse_likelihood *likelihood, size_t stock)
+{
+    const mse_lanes highest = mse_highest_harvest(&likelihood->batch, stock);
     const mse_lanes gap =
         mse_max(likelihood->problem->least_harvest - highest, mse_fill(0)) / HARVEST_SD;
     return mse_choose(highest, gap * gap / 2, highest);
@@ -181,6 +185,10 @@ mse_lanes mse_likelihood_evaluate(mse_likelihood *likelihood, const double *poin
                                           ? mse_log(mse_history_catchability(
                                                 &likelihood->batch, derived->stock, derived->fleet))
                                           : likelihood->series[derived->series].log_catchability;
+        for (size_t lane = 0; lane < MSE_LANES && derived->prior != NULL; lane++) {
+            costs[MSE_PRIOR_COST][lane] +=
+                mse_prior_cost(derived->prior, exp(likelihood->log_derived[at][lane]));
+        }
     }
     mse_lanes total = {0};
     for (size_t cost = 0; cost < MSE_COSTS; cost++) {

@@ -55,6 +55,9 @@ void mse_likelihood_free(mse_likelihood *likelihood);
 mse_lanes mse_likelihood_evaluate(mse_likelihood *likelihood, const double *points, size_t count,
                                   double catch_sd);
 
+/* Of any history year: its catch over its mean exploitable biomass. */
+mse_lanes mse_highest_harvest(const mse_batch *batch, size_t stock);
+
 /* The half that watches the history: it empties the predictions, and then fills them step by step.
  */
 MSE_CHECKED bool mse_predictions_init(mse_likelihood *likelihood);

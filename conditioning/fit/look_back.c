@@ -6,9 +6,11 @@
 enum { REPLICATES = 512, SPAWNING = 0, BIOMASS, ASPECTS };
 static const double PROBABILITIES[MSE_BAND_EDGES] = {0.025, 0.5, 0.975};
 
+static const double NEAR_PENALTY = 1.2;
+
 /* `values` are by stock, year, aspect and replicate. Gives how many replicates were drawn again, or
  * all of them if some never supplied the catch. */
-static size_t replay(mse_fit *fit, mse_batch *batch, double *values)
+static size_t replay(mse_fit *fit, mse_batch *batch, double *values, size_t *lightly_fished)
 {
     const mse_layout *layout = batch->layout;
     size_t redrawn = 0;
@@ -20,6 +22,13 @@ static size_t replay(mse_fit *fit, mse_batch *batch, double *values)
         if (status != MSE_OK) {
             fit->arena.failed |= status == MSE_FAILED;
             return REPLICATES;
+        }
+        for (size_t stock = 0; stock < layout->stocks.count; stock++) {
+            const mse_lanes highest = mse_highest_harvest(batch, stock);
+            MSE_EACH_LANE (lane) {
+                lightly_fished[stock] +=
+                    highest[lane] > 0 && highest[lane] < NEAR_PENALTY * fit->problem.least_harvest;
+            }
         }
         MSE_EACH_LANE (lane) {
             redrawn += batch->draw.attempts[lane] > 0;
@@ -51,6 +60,18 @@ static void summarise(double *values, size_t years, double *edges[MSE_BAND_EDGES
     }
 }
 
+/* Such rows are drawn without regard to the fit, and chains would not change that. */
+static bool has_unfitted_uncertainty(const mse_fit *fit)
+{
+    bool has = false;
+    for (size_t index = 0; index < fit->problem.fishery->row_count; index++) {
+        const mse_parameter_row *row = &fit->problem.fishery->rows[index];
+        has |= row->distribution != MSE_FIXED && row->scenario == MSE_ALL &&
+               !mse_parameter_describe(row->parameter)->is_future && mse_fit_keeps_row(fit, index);
+    }
+    return has;
+}
+
 static void look_back(mse_fit *fit, mse_batch *batch)
 {
     const size_t stocks = batch->layout->stocks.count;
@@ -61,7 +82,16 @@ static void look_back(mse_fit *fit, mse_batch *batch)
         fit->arena.failed = true;
         return;
     }
-    const size_t redrawn = replay(fit, batch, values);
+    size_t lightly_fished[MSE_MAX_STOCKS] = {0};
+    const size_t redrawn = replay(fit, batch, values, lightly_fished);
+    for (size_t stock = 0; stock < stocks && fit->has_mixed; stock++) {
+        if ((double)lightly_fished[stock] > PROBABILITIES[MSE_LOWER] * REPLICATES) {
+            mse_fit_note(fit,
+                         "The data do not rule out a much larger stock of %s: the upper end of its "
+                         "interval is set by --least-harvest.",
+                         batch->layout->stocks.items[stock]);
+        }
+    }
     fit->redrawn_share = (double)redrawn / REPLICATES;
     if (redrawn > REPLICATES / 10) {
         mse_fit_note(
@@ -69,8 +99,9 @@ static void look_back(mse_fit *fit, mse_batch *batch)
             100 * fit->redrawn_share,
             redrawn > REPLICATES / 2 ? ", so run will refuse it unless it is --deterministic"
                                      : ", and run will draw them again",
-            fit->chains.kept != NULL ? ""
-                                     : " Standard errors describe it poorly; --mcmc does better.");
+            fit->chains.kept != NULL || has_unfitted_uncertainty(fit)
+                ? ""
+                : " Standard errors describe it poorly; --mcmc does better.");
     }
     for (size_t stock = 0; stock < stocks && redrawn < REPLICATES; stock++) {
         double *own = &values[stock * years * ASPECTS * REPLICATES];

@@ -17,7 +17,7 @@ typedef struct {
     nlopt_opt solver;
     size_t start, starts;
     double *best; /* NLopt's own answer can be lost when its line search gives up */
-    double best_cost, scale;
+    double best_cost, scale, last_gain;
 } descent;
 
 static double cost_at(unsigned count, const double *z, double *gradient, void *context)
@@ -54,7 +54,8 @@ static void descend(descent *self, double *z, double *gradient)
         self->objective->arena.failed |=
             nlopt_optimize(self->solver, z, &unused) == NLOPT_OUT_OF_MEMORY;
         memcpy(z, self->best, count * sizeof *z);
-        if (before - self->best_cost < 1e3 * LEAST_GAIN) {
+        self->last_gain = before - self->best_cost;
+        if (self->last_gain < 1e3 * LEAST_GAIN) {
             break;
         }
         before = self->best_cost;
@@ -96,6 +97,7 @@ static void try_starts(descent *self, mse_mode *mode, uint64_t seed, double *z)
         mode->start_costs[self->start] = mse_objective_at(objective, z, NULL);
         if (mode->start_costs[self->start] < mode->cost) {
             mode->cost = mode->start_costs[self->start];
+            mode->last_gain = self->last_gain;
             memcpy(mode->z, z, objective->problem->count * sizeof *z);
         }
     }
@@ -141,6 +143,20 @@ static void allocate(mse_mode *mode, const mse_fit_problem *problem, size_t star
     };
 }
 
+/* Second differences across a wall mean nothing, so they are taken without it. Nor can they say
+ * whether the search has ended; that it stopped gaining has to do. */
+static mse_status rest_on_penalty(mse_mode *mode, mse_objective *objective, mse_errors *errors)
+{
+    const double cost = mode->cost;
+    objective->catch_sd = INFINITY;
+    mse_find_curvature(mode, objective);
+    objective->catch_sd = MSE_CATCH_SD;
+    mode->cost = cost;
+    mode->gain_left = mode->last_gain;
+    mode->is_saddle = false;
+    return mse_objective_check(objective, errors);
+}
+
 mse_status mse_find_mode(mse_mode *mode, mse_objective *objective, size_t starts, uint64_t seed,
                          mse_errors *errors)
 {
@@ -163,6 +179,9 @@ mse_status mse_find_mode(mse_mode *mode, mse_objective *objective, size_t starts
     try_starts(&self, mode, seed, z);
     nlopt_destroy(self.solver);
     MSE_TRY(mse_objective_check(objective, errors));
+    if (is_short_of_catch(objective, mode->z)) {
+        return rest_on_penalty(mode, objective, errors);
+    }
     size_t steps = 0;
     do {
         mse_find_curvature(mode, objective);

@@ -15,6 +15,7 @@ typedef enum {
 typedef struct {
     double *z;
     double cost;
+    double last_gain;    /* of the best start's last restart */
     double *start_costs; /* where each start ended */
 
     double *gradient, *steps; /* the steps are those of the second differences */

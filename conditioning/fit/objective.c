@@ -5,15 +5,18 @@
 
 static const double NUDGE = 2e-6;
 
-/* More threads than this would mostly wait. */
-enum { MAX_THREADS = 16 };
+/* More threads than this, or any on a history of fewer steps, would mostly wait for each other. */
+enum { MAX_THREADS = 16, LEAST_SHARED_STEPS = 60 };
 
 mse_status mse_objective_init(mse_objective *objective, const mse_fit_problem *problem,
                               size_t threads, mse_errors *errors)
 {
     const size_t points = 2 * problem->count + 1;
     threads = threads > 0 ? threads : (size_t)omp_get_max_threads();
-    threads = threads < MAX_THREADS ? threads : MAX_THREADS;
+    const mse_layout *layout = &problem->fishery->layout;
+    const bool is_quick =
+        layout->history_years * layout->calendar.steps * layout->stocks.count < LEAST_SHARED_STEPS;
+    threads = is_quick ? 1 : threads < MAX_THREADS ? threads : MAX_THREADS;
     objective->problem = problem;
     objective->catch_sd = MSE_CATCH_SD;
     objective->likelihoods = MSE_NEW(&objective->arena, mse_likelihood, threads);

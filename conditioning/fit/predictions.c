@@ -4,6 +4,8 @@
 #include "conditioning/fit/likelihood.h"
 #include "operating_model/length/population.h"
 
+static const double HIGHEST_SHARE = 0.98;
+
 /* A length that any sample of a fleet covers was looked for in all of them. */
 static void find_span(const mse_evidence *evidence, size_t at, mse_sample_fit *fit)
 {
@@ -130,7 +132,8 @@ static void predict_sample(mse_likelihood *likelihood, const mse_stock *stock, s
                   count_under(description, shorter, fit->shortest);
 }
 
-/* Noell et al. (2015), equation 11, before its standard deviation. */
+/* Noell et al. (2015), equation 11, before its standard deviation. It begins a little under the
+ * highest harvest rate, so that a fit which rests on it is still where the model is smooth. */
 static void penalise_shortfall(mse_likelihood *likelihood, const mse_stock *stock, size_t year,
                                size_t step)
 {
@@ -140,10 +143,13 @@ static void penalise_shortfall(mse_likelihood *likelihood, const mse_stock *stoc
         &likelihood->problem->fishery->history
              .catch_kg[(time * layout->stocks.count + stock->index) * layout->fleets.count];
     MSE_EACH_FLEET (fleet, stock->seen_by & layout->commercial) {
-        const mse_lanes taken = stock->exposed[fleet].kg * stock->harvest_rates[fleet];
-        const mse_lanes is_short = mse_less(taken, mse_fill(recorded[fleet] * (1 - 1e-12)));
+        const mse_lanes most =
+            stock->exposed[fleet].kg * stock->harvest_rates[fleet] * HIGHEST_SHARE *
+            stock->max_harvest_rate /
+            (mse_stock_taken_from(stock, layout->fleet_region[fleet]) + MSE_TINY);
+        const mse_lanes is_short = mse_less(most, mse_fill(recorded[fleet]));
         if (mse_any(is_short)) {
-            const mse_lanes shortfall = mse_log((taken + 1e-200) / recorded[fleet]);
+            const mse_lanes shortfall = mse_log((most + 1e-200) / recorded[fleet]);
             likelihood->costs[MSE_CATCH_PENALTY] += is_short * shortfall * shortfall / 2;
         }
     }

@@ -8,6 +8,7 @@ static const double MOST_SPREAD = 0.4;
 
 /* Where a row has no bound of its own the search ends at this z: a factor of a million. */
 static const double FURTHEST = 13.8;
+static const double HIGHEST_GROWTH_R = 5; /* far past it, a chaotic stock can mimic any index */
 static const double WIDEST_DEVIATION = 5;
 static const double INSIDE_OPEN_END = 1e-6;
 
@@ -100,6 +101,9 @@ static mse_variable variable_for(const mse_parameter_row *row, size_t index)
         fmin(0, fmax(lower + (row->valid.excludes_lower ? INSIDE_OPEN_END : 0), -FURTHEST));
     variable.upper =
         fmax(0, fmin(upper - (row->valid.excludes_upper ? INSIDE_OPEN_END : 0), FURTHEST));
+    if (row->parameter == MSE_GROWTH_R && isinf(row->upper)) {
+        variable.upper = fmax(0, log(HIGHEST_GROWTH_R / row->value));
+    }
     return variable;
 }
 
@@ -116,6 +120,13 @@ static mse_status list_parameters(mse_fit_problem *problem, mse_errors *errors)
     for (size_t index = 0; index < problem->fishery->row_count; index++) {
         const mse_parameter_row *row = &problem->fishery->rows[index];
         const mse_parameter_info *info = mse_parameter_describe(row->parameter);
+        if (row->estimate && is_closed_form(row->parameter) && row->parameter != MSE_CATCHABILITY &&
+            row->sd > 0) {
+            mse_warn(
+                errors,
+                "%s, column distribution: not used as a prior, since %s is found in closed form",
+                row->place, info->name);
+        }
         if (!row->estimate || is_closed_form(row->parameter)) {
             continue;
         }
@@ -153,6 +164,25 @@ static void list_deviations(mse_fit_problem *problem)
     }
 }
 
+static void warn_of_missing_catch(const mse_fishery *fishery, mse_errors *errors)
+{
+    for (size_t at = 0; at < fishery->evidence.index_count; at++) {
+        const mse_occasion *occasion = &fishery->evidence.indices[at].occasion;
+        double caught = 0;
+        MSE_EACH_FLEET (fleet, fishery->layout.commercial) {
+            caught += mse_recorded_catch(fishery, occasion->year, occasion->stock, fleet);
+        }
+        if (caught == 0 && (occasion->fleets & fishery->layout.commercial) != 0) {
+            mse_warn(errors,
+                     "indices.csv has a catch rate of %s for %d, but history.csv has no catch in "
+                     "that year; a missing year counts as no catch",
+                     fishery->layout.stocks.items[occasion->stock],
+                     fishery->layout.first_year + (int)occasion->year);
+            return;
+        }
+    }
+}
+
 mse_status mse_problem_pose(mse_fit_problem *problem, const mse_fishery *given, bool has_deviations,
                             mse_errors *errors)
 {
@@ -162,6 +192,7 @@ mse_status mse_problem_pose(mse_fit_problem *problem, const mse_fishery *given, 
         return mse_bad_input(
             errors, "%s: there is nothing to fit to; add indices.csv or lengths.csv", path);
     }
+    warn_of_missing_catch(given, errors);
     if (has_deviations) {
         count_deviations(problem);
     }

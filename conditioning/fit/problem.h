@@ -26,6 +26,7 @@ typedef struct {
     size_t stock, fleet;
     size_t series; /* MSE_NONE if it has none */
     bool is_from_effort;
+    const mse_parameter_row *prior; /* its row, if that is to be estimated; or NULL */
 } mse_derived;
 
 /* A stock's estimated deviations. Their spread is held between the two bounds. */

@@ -180,7 +180,8 @@ void mse_problem_list_derived(mse_fit_problem *problem, mse_errors *errors)
                                                mse_where_fleet(layout, stock, fleet));
             const bool is_asked = row != MSE_NONE && fishery->rows[row].estimate;
             const mse_derived derived = {stock, fleet, series_for(problem, stock, fleet),
-                                         has_effort(fishery, stock, fleet)};
+                                         has_effort(fishery, stock, fleet),
+                                         is_asked ? &fishery->rows[row] : NULL};
             if (derived.series != MSE_NONE ? derived.is_from_effort || can_take_unit(problem, fleet)
                                            : is_asked && derived.is_from_effort) {
                 problem->derived[problem->derived_count++] = derived;

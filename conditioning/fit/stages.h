@@ -15,6 +15,13 @@ MSE_CHECKED mse_status mse_fit_write_parameters(mse_fit *fit, mse_text *csv, mse
 /* Whether the fitted fishery has this row of parameters.csv or scenarios.csv as it was given. */
 bool mse_fit_keeps_row(const mse_fit *fit, size_t row);
 
+/* The same by its index in the fishery that was given, whose deviations are other rows. */
+static inline bool mse_fit_keeps_given_row(const mse_fit *fit, size_t row)
+{
+    return fit->problem.given->rows[row].parameter != MSE_RECRUITMENT_DEVIATION &&
+           mse_fit_keeps_row(fit, row);
+}
+
 void mse_fit_judge(mse_fit *fit);
 void mse_fit_note(mse_fit *fit, const char *format, ...) MSE_PRINTF(2, 3);
 

@@ -83,7 +83,7 @@ static void check_required(review of, mse_parameter parameter)
     }
     if (first_lacking != MSE_NONE) {
         report_lack(of, "a row that gives", parameter,
-                    is_anywhere ? mse_parameter_describe(parameter)->qualifiers : 0,
+                    is_anywhere ? mse_parameter_describe(parameter)->qualifiers : MSE_BY_STOCK,
                     mse_place_at(layout, parameter, first_lacking));
     }
 }

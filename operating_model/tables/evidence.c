@@ -34,7 +34,10 @@ static bool read_occasion(const mse_loader *loader, mse_cell row, mse_occasion *
     bool sound = mse_read_history_year(loader, mse_in_column(row, YEAR), &occasion->year);
     sound &= mse_read_period(loader, mse_in_column(row, MONTH), mse_in_column(row, STEP),
                              &occasion->steps, &month);
-    sound &= mse_read_fleet_choice(loader, mse_in_column(row, FLEET), &choice);
+    /* A region stands for its fleets, since a standardised index is by region. */
+    choice.fleets = mse_layout_fleets(loader->layout, mse_cell_text(mse_in_column(row, FLEET)));
+    sound &=
+        choice.fleets != 0 || mse_read_fleet_choice(loader, mse_in_column(row, FLEET), &choice);
     sound &= mse_read_stock_span(loader, stock, &stocks);
     if (stocks.end - stocks.first > 1) {
         mse_cell_error(stock, "expected the stock that was seen, as the fishery has several");
@@ -70,6 +73,11 @@ static bool read_index(const mse_loader *loader, mse_cell row, mse_index *index)
     bool sound = read_occasion(loader, row, &index->occasion);
     sound &= mse_cell_number(mse_in_column(row, VALUE), MSE_POSITIVE, &index->value);
     sound &= mse_cell_optional_number(mse_in_column(row, CV), MSE_POSITIVE, &index->cv);
+    if (index->cv > 3) {
+        mse_cell_warn(mse_in_column(row, CV),
+                      "a cv of %g is %g%%; if you mean a percentage, write its sign", index->cv,
+                      100 * index->cv);
+    }
     sound &= mse_cell_is_blank(timing) ||
              mse_cell_choice(timing, "timing", (mse_names){TIMINGS, MSE_COUNT(TIMINGS)}, &chosen);
     index->is_at_start = chosen == 1;
@@ -89,6 +97,16 @@ void mse_read_indices(mse_loader *loader)
                  read_index(loader, row, &indices[count]);
     }
     qsort(indices, count, sizeof *indices, by_occasion_and_value);
+    for (size_t at = 1; at < count; at++) {
+        if (by_occasion_and_value(&indices[at - 1], &indices[at]) == 0) {
+            mse_warn(loader->errors,
+                     "%s: the value %g stands twice for the same period of %d, stock and fleet; "
+                     "each counts as an observation",
+                     mse_table_path(row.table), indices[at].value,
+                     loader->layout->first_year + (int)indices[at].occasion.year);
+            break;
+        }
+    }
     loader->fishery->evidence.indices = indices;
     loader->fishery->evidence.index_count = count;
 }
@@ -138,6 +156,29 @@ static void close_bin(mse_length_bin *bin, const length_row *next, mse_cell cell
     }
 }
 
+static void warn_of_strange_lengths(const mse_loader *loader, const length_row *rows, size_t count,
+                                    mse_cell cell)
+{
+    for (const length_row *row = rows; row < rows + count; row++) {
+        const mse_stock_description *stock = &loader->stocks[row->occasion.stock];
+        const double shortest = stock->first_length - stock->length_step / 2;
+        const double longest = shortest + (double)stock->classes * stock->length_step;
+        const double end = isinf(row->bin.to) && row->bin.from > 0
+                               ? row->bin.from + stock->length_step
+                               : row->bin.to;
+        if (row->bin.count > 0 && stock->length_step > 0 &&
+            (end <= shortest || row->bin.from >= longest)) {
+            cell.row = row->row;
+            mse_cell_warn(cell,
+                          "these animals lie outside the stock's lengths, %g to %g, so no fit can "
+                          "explain them; check the unit, "
+                          "here and in later rows",
+                          shortest, longest);
+            return;
+        }
+    }
+}
+
 void mse_read_lengths(mse_loader *loader)
 {
     mse_cell row = mse_open_table(loader, MSE_LENGTHS_CSV, MSE_FORM(LENGTH_COLUMNS));
@@ -152,6 +193,7 @@ void mse_read_lengths(mse_loader *loader)
     for (; mse_has_row(row); row.row++) {
         count += read_length_row(loader, row, &rows[count]);
     }
+    warn_of_strange_lengths(loader, rows, count, mse_in_column(row, FROM_LENGTH));
     qsort(rows, count, sizeof *rows, by_sample_and_length);
     size_t sample_count = 0;
     for (size_t at = 0; at < count; at++) {

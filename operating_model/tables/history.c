@@ -177,25 +177,80 @@ static const double *choose_pattern(const mse_fishery *fishery, const record *gi
                                                                        : NULL;
 }
 
-static void spread(mse_loader *loader, const record *given, totals history)
+/* Of the record's fleets, those that are not barred from its stock by a catchability of 0. */
+static mse_fleets able_fleets(const mse_loader *loader, const record *given)
+{
+    const bool is_known = !loader->doubts.stocks && !loader->doubts.regions &&
+                          !loader->doubts.fleets && given->stock != MSE_ALL;
+    mse_fleets able = 0;
+    MSE_EACH_FLEET (fleet, is_known ? given->fleets : 0) {
+        const mse_where where = {
+            .stock = given->stock, .region = loader->layout->fleet_region[fleet], .fleet = fleet};
+        able |= mse_fishery_central(loader->fishery, 0, MSE_CATCHABILITY, where) != 0
+                    ? mse_fleet_bit(fleet)
+                    : 0;
+    }
+    return able != 0 ? able : given->fleets;
+}
+
+/* Adds an amount to `totals`, which run by step, `stride` apart, and by fleet. */
+static void spread(const mse_loader *loader, const record *given, double amount, double *by_step,
+                   size_t stride)
 {
     const mse_layout *layout = loader->layout;
-    const size_t fleets = layout->fleets.count;
     const double *pattern = choose_pattern(loader->fishery, given);
     const double total = weigh(layout, given, pattern);
     for (size_t step = 0; step < layout->calendar.steps; step++) {
-        const size_t time = given->year * layout->calendar.steps + step;
-        for (size_t fleet = 0; mse_has_step(given->steps, step) && fleet < fleets; fleet++) {
-            if (!mse_has_fleet(given->fleets, fleet)) {
-                continue;
-            }
-            const double share = (pattern != NULL ? pattern[step * fleets + fleet] : 1) / total;
-            history.effort[time * fleets + fleet] += share * given->effort;
-            history.standard_effort[time * fleets + fleet] += share * given->standard_effort;
-            if (share * given->catch_kg > 0) {
-                history.catch_kg[(time * layout->stocks.count + given->stock) * fleets + fleet] +=
-                    share * given->catch_kg;
-                loader->landed[given->stock] |= (mse_fleets)1 << fleet;
+        MSE_EACH_FLEET (fleet, mse_has_step(given->steps, step) ? given->fleets : 0) {
+            by_step[step * stride + fleet] +=
+                (pattern != NULL ? pattern[step * layout->fleets.count + fleet] : 1) / total *
+                amount;
+        }
+    }
+}
+
+static void add_record(mse_loader *loader, record given, totals history)
+{
+    const mse_layout *layout = loader->layout;
+    const size_t fleets = layout->fleets.count;
+    const size_t first = given.year * layout->calendar.steps * fleets;
+    spread(loader, &given, given.effort, &history.effort[first], fleets);
+    spread(loader, &given, given.standard_effort, &history.standard_effort[first], fleets);
+    if (given.catch_kg > 0) {
+        const size_t stride = layout->stocks.count * fleets;
+        double *catch_kg = &history.catch_kg[first * layout->stocks.count + given.stock * fleets];
+        given.fleets = able_fleets(loader, &given);
+        spread(loader, &given, given.catch_kg, catch_kg, stride);
+        for (size_t cell = 0; cell < layout->calendar.steps * fleets; cell++) {
+            loader->landed[given.stock] |= catch_kg[cell / fleets * stride + cell % fleets] > 0
+                                               ? mse_fleet_bit(cell % fleets)
+                                               : 0;
+        }
+    }
+}
+
+/* The same days may stand on one stock's yearly row and on another's monthly ones. */
+static void warn_of_overlapping_effort(const record *records, size_t count, mse_cell cell)
+{
+    enum { MOST_COMPARED = 1000 };
+    for (size_t later = 1; later < count; later++) {
+        const record *second = &records[later];
+        for (size_t back = 1; back <= later && back < MOST_COMPARED && second->effort > 0 &&
+                              records[later - back].year == second->year;
+             back++) {
+            const record *first = &records[later - back];
+            const bool is_other_month = first->month != second->month && first->month != MSE_ALL &&
+                                        second->month != MSE_ALL;
+            if (first->effort > 0 && first->stock != second->stock &&
+                (first->steps & second->steps) != 0 && (first->fleets & second->fleets) != 0 &&
+                !is_other_month) {
+                cell.row = second->row;
+                mse_cell_warn(cell,
+                              "this effort is added to that of row %zu, which overlaps it but is "
+                              "for another stock. If they are "
+                              "the same days, leave one of them blank, here and in other years",
+                              mse_shown_row(cell, first->row));
+                return;
             }
         }
     }
@@ -236,8 +291,9 @@ void mse_read_history(mse_loader *loader)
     qsort(records, count, sizeof *records, by_all_keys);
     count = merge_duplicates(records, count, mse_in_column(row, YEAR));
     drop_repeated_effort(records, count, row);
+    warn_of_overlapping_effort(records, count, mse_in_column(row, EFFORT));
     for (size_t index = 0; index < count; index++) {
-        spread(loader, &records[index], history);
+        add_record(loader, records[index], history);
     }
     loader->fishery->history =
         (mse_history){history.catch_kg, history.effort, history.standard_effort};

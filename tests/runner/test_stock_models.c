@@ -174,6 +174,51 @@ static void a_quota_on_one_stock_stops_only_the_fleets_that_catch_it(void)
               stock_measure(&run, 0, 0, MSE_MEASURE_CATCH));
 }
 
+static void overlapping_quotas_are_each_taken_in_any_order(void)
+{
+    const simulation run = simulate(mixed_fishery("catchability,blue,0,offshore\n", 1),
+                                    "name,effort,tac\nwide_first,5000,1200; inshore: "
+                                    "100\nnarrow_first,5000,inshore: 100; 1200\n"
+                                    "paced,,1200; inshore: 100\nby_stock,5000,tiger: 900; blue: "
+                                    "50\nreversed,5000,blue: 50; tiger: 900\n",
+                                    DETERMINISTIC);
+    for (size_t procedure = 0; procedure < 3; procedure++) {
+        ASSERT_CLOSE(measure(&run, procedure, 0, MSE_MEASURE_CATCH), 1200, 1e-9);
+    }
+    CU_ASSERT(is_identical(&run, 0, &run, 1, 0) && is_identical(&run, 3, &run, 4, 0));
+    ASSERT_CLOSE(stock_measure(&run, 3, 0, MSE_MEASURE_CATCH), 900, 1e-9);
+    ASSERT_CLOSE(stock_measure(&run, 3, 1, MSE_MEASURE_CATCH), 50, 1e-9);
+}
+
+static void a_fleet_that_cannot_catch_a_stock_gets_none_of_its_history(void)
+{
+    const mse_folder folder = mixed_fishery("catchability,blue,0,offshore\n", 1);
+    const char *const histories[] = {"year,stock,catch_t\n2005,blue,500\n",
+                                     "year,stock,fleet,catch_t\n2005,blue,inshore,500\n"};
+    const simulation unnamed = simulate(test_folder_with(folder, "history.csv", histories[0]),
+                                        "name,effort\nsome,900\n", DETERMINISTIC);
+    const simulation named = simulate(test_folder_with(folder, "history.csv", histories[1]),
+                                      "name,effort\nsome,900\n", DETERMINISTIC);
+    CU_ASSERT(is_identical(&unnamed, 0, &named, 0, 0));
+
+    const simulation twice =
+        simulate(test_folder_with(
+                     folder, "history.csv",
+                     "year,month,stock,catch_t,effort\n2005,,blue,5,120\n2005,Apr,tiger,5,10\n"),
+                 "name,effort\nsome,900\n", DETERMINISTIC);
+    ASSERT_CONTAINS(twice.messages, "If they are the same days");
+}
+
+static void noise_alone_cannot_wipe_out_a_production_stock(void)
+{
+    const mse_folder folder = one_fleet(
+        "fish,production", "growth_r,,1\ncarrying_capacity,,1000\nprocess_sd,,0.4\n", 1, 20);
+    const simulation run = simulate(folder, "name,effort\nnone,0\n", (settings){.replicates = 200});
+    for (size_t replicate = 0; replicate < run.replicates; replicate++) {
+        CU_ASSERT(measure(&run, 0, replicate, MSE_MEASURE_LOWEST_SPAWNING_RATIO) > 0.01);
+    }
+}
+
 static void two_half_stocks_equal_one(void)
 {
     static const struct {
@@ -266,14 +311,16 @@ static void each_model_asks_for_its_own_parameters(void)
 
 int main(void)
 {
-    return RUN_TESTS(TEST(delay_difference_equals_an_age_structured_stock),
-                     TEST(production_has_the_textbook_msy),
-                     TEST(production_follows_its_equation_from_its_first_depletion),
-                     TEST(process_noise_has_its_stated_spread),
-                     TEST(fishing_at_a_reference_point_reaches_it),
-                     TEST(a_quota_on_one_stock_stops_only_the_fleets_that_catch_it),
-                     TEST(two_half_stocks_equal_one),
-                     TEST(effort_past_a_steps_capacity_moves_to_other_open_steps),
-                     TEST(replicates_do_not_depend_on_their_neighbours),
-                     TEST(each_model_asks_for_its_own_parameters));
+    return RUN_TESTS(
+        TEST(delay_difference_equals_an_age_structured_stock),
+        TEST(production_has_the_textbook_msy),
+        TEST(production_follows_its_equation_from_its_first_depletion),
+        TEST(process_noise_has_its_stated_spread), TEST(fishing_at_a_reference_point_reaches_it),
+        TEST(a_quota_on_one_stock_stops_only_the_fleets_that_catch_it),
+        TEST(overlapping_quotas_are_each_taken_in_any_order),
+        TEST(a_fleet_that_cannot_catch_a_stock_gets_none_of_its_history),
+        TEST(noise_alone_cannot_wipe_out_a_production_stock), TEST(two_half_stocks_equal_one),
+        TEST(effort_past_a_steps_capacity_moves_to_other_open_steps),
+        TEST(replicates_do_not_depend_on_their_neighbours),
+        TEST(each_model_asks_for_its_own_parameters));
 }
