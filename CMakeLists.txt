@@ -61,6 +61,11 @@ target_link_libraries(trawlmse PRIVATE cli)
 
 include(cmake/install.cmake)
 
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
+add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
+target_link_libraries(bench PRIVATE workshop)
+set_source_files_properties(bench/peak.c PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+
 if(MSE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,22 +1,24 @@
 #!/usr/bin/env bash
 # Installs the Debian or Ubuntu packages that are missing from the named groups.
-# Usage: scripts/packages.sh GROUP...   where a group is build, test or lint
+# Usage: scripts/packages.sh GROUP...   where a group is build, test, bench or ci
 set -euo pipefail
 
 build_packages=(gcc libc6-dev cmake ninja-build pkg-config
     libcsv-dev libgsl-dev libjansson-dev libmicrohttpd-dev libmuparser-dev libnlopt-dev
-    librandom123-dev libsqlite3-dev)
-test_packages=(libcunit1-dev)
-lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
+    librandom123-dev libsqlite3-dev librsvg2-2 fonts-dejavu-core)
+test_packages=(libcunit1-dev libopenmpi-dev openmpi-bin)
+bench_packages=(python3-numpy libopenblas0-pthread)
+ci_packages=(clang-format clang-tidy libomp-dev shellcheck flake8 mypy chromium dpkg-dev file)
 
 wanted=()
 for group in "$@"; do
     case $group in
     build) wanted+=("${build_packages[@]}") ;;
     test) wanted+=("${test_packages[@]}") ;;
-    lint) wanted+=("${lint_packages[@]}") ;;
+    bench) wanted+=("${bench_packages[@]}") ;;
+    ci) wanted+=("${ci_packages[@]}") ;;
     *)
-        echo "Unknown group \"$group\"; expected build, test or lint." >&2
+        echo "Unknown group \"$group\"; expected build, test, bench or ci." >&2
         exit 2
         ;;
     esac

@@ -110,7 +110,7 @@ static mse_status per_recruit(mse_call *call)
 const mse_command mse_per_recruit_command = {
     .name = "per-recruit",
     .group = MSE_SIMULATING,
-    .summary = "Print yield and value per recruit, by fishing mortality and size at first capture",
+    .summary = "Print and chart yield and value per recruit",
     .description = "Finds what one recruit yields over its life, at the central parameter values. "
                    "A size at first capture stands in for every "
                    "fleet's selectivity_l50. It shows the base scenario and the first stock that "

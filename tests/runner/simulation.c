@@ -1,5 +1,6 @@
 #include "tests/runner/simulation.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char *const SMALL_PARAMETERS[] = {
@@ -39,6 +40,11 @@ mse_folder small_fishery(const char *parameter_rows)
     folder = test_folder_with(folder, "fleets.csv",
                               "fleet,region,group\ninshore,bay,trawl\noffshore,sea,trawl\n");
     return test_folder_with(folder, "parameters.csv", parameters);
+}
+
+void use_double_precision(void)
+{
+    setenv("TRAWLMSE_INSTRUCTIONS", "double", 1);
 }
 
 static double *numbers(size_t count)

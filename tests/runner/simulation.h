@@ -18,6 +18,9 @@ typedef struct {
     uint64_t seed;
 } settings;
 
+/* For a test of an equation: from here on, replicates too are in double precision. */
+void use_double_precision(void);
+
 #define DETERMINISTIC ((settings){0})
 
 /* All scenarios; a case is scenario * procedures + procedure. It lasts until the test ends. */

@@ -163,7 +163,8 @@ static void a_dome_peaks_at_one(void)
 {
     empty_sea sea;
     open_sea(&sea, small_fishery("selectivity_falling_l50,,,,36"));
-    const mse_lanes *selectivity = ((const mse_population *)sea.stock->own)->selectivity;
+    const mse_lanes *selectivity =
+        ((const mse_population *)sea.stock->own)->habitats[MSE_DOUBLE]->selectivity;
     ASSERT_CLOSE(selectivity[10][0], 1, 1e-12);
     ASSERT_CLOSE(selectivity[4][0], selectivity[16][0], 1e-12);
     CU_ASSERT(selectivity[16][0] < 0.01);
@@ -172,6 +173,7 @@ static void a_dome_peaks_at_one(void)
 
 int main(void)
 {
+    use_double_precision();
     return RUN_TESTS(TEST(growth_and_movement_conserve_numbers),
                      TEST(the_mean_follows_von_bertalanffy_at_any_step),
                      TEST(growth_is_fastest_at_its_peak_and_nothing_shrinks),

@@ -254,6 +254,7 @@ static void the_season_closed_is_the_effort_that_the_rule_took(void)
 
 int main(void)
 {
+    use_double_precision();
     return RUN_TESTS(
         TEST(every_measure_follows_from_the_years), TEST(every_risk_follows_from_the_years),
         TEST(a_year_is_stopped_by_the_limit_that_it_used_up), TEST(each_kind_of_stop_is_told_apart),

@@ -164,6 +164,7 @@ static void a_replicate_takes_one_whole_posterior_sample(void)
 
 int main(void)
 {
+    use_double_precision();
     return RUN_TESTS(TEST(recruitment_noise_has_its_mean_spread_and_autocorrelation),
                      TEST(recruitment_noise_reaches_the_stock),
                      TEST(observation_and_implementation_errors_have_their_spread),

@@ -88,10 +88,11 @@ static void neighbouring_procedures_and_scenarios_change_nothing(void)
 
 static void every_set_of_instructions_gives_the_same_answer(void)
 {
-    static const char *const sets[] = {"avx2", "portable"};
+    static const char *const sets[] = {"avx2-double", "portable-double"};
     const mse_folder folder = noisy_fishery("growth_k,bay,,,1.5,normal,0.2\ngrowth_k,sea,,,1.2",
                                             "from,to,share\nbay,sea,0.1\n");
     const char *procedures = HEADER "days,2000,,,,,\n" QUOTA;
+    use_double_precision();
     const simulation fastest = simulate(folder, procedures, (settings){.replicates = MSE_LANES});
     for (size_t set = 0; set < MSE_COUNT(sets); set++) {
         setenv("TRAWLMSE_INSTRUCTIONS", sets[set], 1);
@@ -105,8 +106,42 @@ static void every_set_of_instructions_gives_the_same_answer(void)
                          fastest.points[lane].value[MSE_MSY][MSE_POINT_CATCH], 1e-9);
         }
     }
+    ASSERT_TEXT(mse_runner_instructions(), "portable-double");
+    unsetenv("TRAWLMSE_INSTRUCTIONS");
+}
+
+static void single_precision_is_within_its_stated_error(void)
+{
+    static const char *const sets[] = {"avx512", "avx2", "portable"};
+    static const mse_measure compared[] = {MSE_MEASURE_CATCH,      MSE_MEASURE_EFFORT,
+                                           MSE_MEASURE_REVENUE,    MSE_MEASURE_MEAN_LENGTH,
+                                           MSE_MEASURE_MEAN_GRADE, MSE_MEASURE_SPAWNING_RATIO};
+    const mse_folder folder = noisy_fishery("growth_k,bay,,,1.5,normal,0.2\ngrowth_k,sea,,,1.2",
+                                            "from,to,share\nbay,sea,0.1\n");
+    const char *procedures = HEADER "days,2000,,,,,\n" QUOTA;
+    use_double_precision();
+    const simulation exact = simulate(folder, procedures, (settings){.replicates = MSE_LANES});
+    for (size_t set = 0; set < MSE_COUNT(sets); set++) {
+        setenv("TRAWLMSE_INSTRUCTIONS", sets[set], 1);
+        const simulation single = simulate(folder, procedures, (settings){.replicates = MSE_LANES});
+        CU_ASSERT(!is_identical(&single, 0, &exact, 0, 0));
+        for (size_t at = 0; at < 2 * MSE_COUNT(compared); at++) {
+            MSE_EACH_LANE (lane) {
+                ASSERT_CLOSE(measure(&single, at % 2, lane, compared[at / 2]),
+                             measure(&exact, at % 2, lane, compared[at / 2]), 1e-5);
+            }
+        }
+    }
     ASSERT_TEXT(mse_runner_instructions(), "portable");
     unsetenv("TRAWLMSE_INSTRUCTIONS");
+}
+
+static void numbers_too_large_for_a_float_stay_double(void)
+{
+    const simulation run = simulate(small_fishery("fecundity_power,,,,30\nrecruitment_sd,,,,0.3"),
+                                    "name,effort\nsome,500\n", (settings){.replicates = 2});
+    const double ratio = measure(&run, 0, 0, MSE_MEASURE_SPAWNING_RATIO);
+    CU_ASSERT(ratio > 0.05 && ratio < 2);
 }
 
 int main(void)
@@ -114,5 +149,7 @@ int main(void)
     return RUN_TESTS(TEST(threads_and_replicate_count_change_nothing),
                      TEST(the_slow_paths_do_not_depend_on_neighbours_either),
                      TEST(neighbouring_procedures_and_scenarios_change_nothing),
-                     TEST(every_set_of_instructions_gives_the_same_answer));
+                     TEST(every_set_of_instructions_gives_the_same_answer),
+                     TEST(single_precision_is_within_its_stated_error),
+                     TEST(numbers_too_large_for_a_float_stay_double));
 }
