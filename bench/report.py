@@ -76,7 +76,8 @@ def scaling(bench: Bench) -> None:
     row(
         "Ten times the replicates",
         f"{many.seconds:.1f} s, {many.megabytes:.0f} MB",
-        f"{many.seconds / few.seconds:.1f} × the time, {many.megabytes / few.megabytes:.2f} × the memory",
+        f"{many.seconds / few.seconds:.1f} × the time, "
+        f"{many.megabytes / few.megabytes:.2f} × the memory",
     )
     sizes = {"regions": 4, "years": 20, "procedures": 8}
     usual = bench.run(chain_fishery(bench.scratch / "chain", **sizes))
@@ -107,7 +108,8 @@ def writer(bench: Bench) -> None:
         whole = bench.run(STUDY, *options, threads=1, tries=2).seconds
         row(
             f"The writer, {title} trajectories",
-            f"{found['writing']:.2f} ms, {stored / 1000:.1f} kB stored and {found['sent'] / 1000:.1f} kB sent a replicate",
+            f"{found['writing']:.2f} ms, {stored / 1000:.1f} kB stored "
+            f"and {found['sent'] / 1000:.1f} kB sent a replicate",
             f"1/{whole / found['writing']:.0f} of the work",
         )
 
@@ -121,7 +123,8 @@ def precision(bench: Bench) -> None:
         f"{double.seconds / single.seconds:.2f} × as long",
     )
     query = (
-        "SELECT value FROM measures WHERE measure IN ('catch_t', 'effort', 'revenue', 'spawning_ratio', 'mean_length') "
+        "SELECT value FROM measures "
+        "WHERE measure IN ('catch_t', 'effort', 'revenue', 'spawning_ratio', 'mean_length') "
         "ORDER BY scenario, procedure, replicate, measure"
     )
     values = []
@@ -131,8 +134,10 @@ def precision(bench: Bench) -> None:
     errors = sorted(abs(near / exact - 1) for near, exact in zip(*values))
     row(
         "Single precision's relative error",
-        f"median {errors[len(errors) // 2]:.0e}, 99.9% under {errors[len(errors) * 999 // 1000]:.0e}",
-        f"{sum(error > 1e-5 for error in errors)} of {len(errors):,} above 1e-05, at most {errors[-1]:.0e}",
+        f"median {errors[len(errors) // 2]:.0e}, "
+        f"99.9% under {errors[len(errors) * 999 // 1000]:.0e}",
+        f"{sum(error > 1e-5 for error in errors)} of {len(errors):,} above 1e-05, "
+        f"at most {errors[-1]:.0e}",
     )
 
 

@@ -15,7 +15,8 @@ static void add_number(mse_grid *grid, double value)
     if (fabs(value) >= 1000 && fabs(value) < 1e7) {
         mse_grid_add_number(grid, value);
     } else {
-        mse_grid_add_shown(grid, value, isnan(value) ? "" : mse_phrase(&grid->arena, "%.4g", value));
+        mse_grid_add_shown(grid, value,
+                           isnan(value) ? "" : mse_phrase(&grid->arena, "%.4g", value));
     }
 }
 
