@@ -1,0 +1,6 @@
+#define VECTOR_BYTES 16
+#define REAL float
+#include "operating_model/length/arrival_kernels.h"
+#include "operating_model/length/growth_kernels.h"
+
+const mse_kernels mse_portable_single = {gather, expose, thin, grow, NULL, NULL};
