@@ -109,7 +109,7 @@ const char *mse_fit_place(const mse_fit *fit, size_t stock, mse_fleets fleets, m
     const size_t first = mse_next_fleet(fleets, 0);
     const size_t group = layout->fleet_group[first];
     const char *name = layout->regions.items[layout->fleet_region[first]];
-    if (fleets == mse_fleet_bit(first)) {
+    if ((fleets & (fleets - 1)) == 0) {
         name = layout->fleets.items[first];
     } else if (fleets == layout->commercial) {
         name = "all fleets";

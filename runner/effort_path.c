@@ -104,8 +104,7 @@ void mse_path_write_season(const mse_effort_path *path, const mse_layout *layout
     MSE_EACH_FLEET (fleet, path->season != NULL ? layout->commercial : 0) {
         start_clause(layout, fleet, cell);
         for (size_t month = 0; month < MSE_MONTHS; month++) {
-            mse_text_printf(cell, " %g",
-                            round(1e4 * path->season[fleet * MSE_MONTHS + month]) / 1e4);
+            mse_text_printf(cell, " %.5g", path->season[fleet * MSE_MONTHS + month]);
         }
     }
 }

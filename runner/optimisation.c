@@ -8,6 +8,9 @@ static const double NUDGE = 1e-5;
 static const double ON_BOUND = 1e-6;
 static const double HIGHEST_EFFORT = 50;
 
+/* A month with no share at all would get none of what overflows from full ones. */
+static const double LEAST_SHARE = 1e-4;
+
 /* A restart that gains less than this share of the fishery's revenue ends the search. */
 static const double LEAST_GAIN = 1e-7;
 enum { MAX_RESTARTS = 6, MAX_TRIALS = 200 };
@@ -20,6 +23,10 @@ static const double STARTS[] = {0.3, 1, NAN};
  * its scale. It can when it shares its vessels. */
 static const double SHORTFALL_COST = 100;
 static const double NEGLIGIBLE_SHORTFALL = 1e-3;
+
+/* Just enough to bring a limit down to what the vessels can use, where it makes no other
+ * difference. */
+static const double UNUSED_COST = 1e-3;
 
 typedef struct {
     size_t fleet;
@@ -70,18 +77,40 @@ static void set_path(const problem *self, mse_effort_path *path, const double *x
     }
 }
 
+static mse_lanes effort_made(const problem *self, variable of)
+{
+    return mse_observer_effort(&self->trial->batch.observer, self->layout->history_years + of.year,
+                               of.fleet)
+        ->effort;
+}
+
 /* Over the chosen years and the fleets: the least effort, less what was made. */
 static mse_lanes shortfall(const problem *self)
 {
     mse_lanes missing = {0};
     for (size_t index = 0; index < self->fleets * self->wanted->years; index++) {
         const variable of = self->variables[index];
-        const mse_lanes made = mse_observer_effort(&self->trial->batch.observer,
-                                                   self->layout->history_years + of.year, of.fleet)
-                                   ->effort;
         missing += self->upper[index] > 0
-                       ? mse_max((self->wanted->least_effort - made) / of.scale, mse_fill(0))
+                       ? mse_max((self->wanted->least_effort - effort_made(self, of)) / of.scale,
+                                 mse_fill(0))
                        : mse_fill(0);
+    }
+    return missing;
+}
+
+/* The same for the effort that was allowed. */
+static mse_lanes unused(const problem *self)
+{
+    mse_lanes missing = {0};
+    for (size_t index = 0; index < self->fleets * self->wanted->years; index++) {
+        const variable of = self->variables[index];
+        const mse_lanes made = effort_made(self, of);
+        MSE_EACH_LANE (lane) {
+            missing[lane] +=
+                (self->paths[lane].effort[of.year * self->layout->fleets.count + of.fleet] -
+                 made[lane]) /
+                of.scale;
+        }
     }
     return missing;
 }
@@ -102,7 +131,7 @@ static void find_values(problem *self, const double *x, size_t points, double *p
             }
         }
         mse_lanes found = mse_path_trial_run(self->trial, self->paths, lanes) / self->value_scale;
-        found -= SHORTFALL_COST * shortfall(self);
+        found -= SHORTFALL_COST * shortfall(self) + UNUSED_COST * unused(self);
         memcpy(&values[first], &found, lanes * sizeof *values);
     }
 }
@@ -157,40 +186,14 @@ static double *constrain(problem *self, double bound, bool is_equality)
     return coefficients;
 }
 
-static bool is_open(const problem *self, size_t step, size_t fleet)
-{
-    const size_t at = step * self->layout->fleets.count + fleet;
-    return self->wanted->chooses_season ? self->trial->regulations.closed_share[at] < 1
-                                        : self->trial->projection.season.plan[at] > 0;
-}
-
-static double open_steps(const problem *self, mse_fleets fleets)
-{
-    double count = 0;
-    for (size_t step = 0; step < self->layout->calendar.steps; step++) {
-        bool is_any_open = false;
-        MSE_EACH_FLEET (fleet, fleets) {
-            is_any_open |= is_open(self, step, fleet);
-        }
-        count += is_any_open;
-    }
-    return count;
-}
-
+/* A step's capacity is no bound: a fleet that asks for more wins a larger share of shared vessels.
+ */
 static double most_effort(const problem *self, size_t fleet)
 {
     const mse_season *season = &self->trial->projection.season;
-    if (mse_fleet_total(self->layout, season->plan, fleet) == 0) {
-        return 0;
-    }
-    double most = season->fleets[fleet].capacity[0];
-    for (size_t index = 0; index < season->pool_count; index++) {
-        if (mse_has_fleet(season->pools[index].fleets, fleet)) {
-            most = fmin(most,
-                        season->pools[index].capacity[0] * open_steps(self, mse_fleet_bit(fleet)));
-        }
-    }
-    return most;
+    return mse_fleet_total(self->layout, season->plan, fleet) == 0
+               ? 0
+               : season->fleets[fleet].capacity[0];
 }
 
 static mse_status add_effort(problem *self, size_t year, size_t fleet, double scale,
@@ -223,8 +226,11 @@ static void add_months(problem *self, size_t fleet)
     mse_months months = 0;
     for (size_t step = 0; step < self->layout->calendar.steps; step++) {
         const size_t month = mse_calendar_month(self->layout->calendar, step);
-        if (is_open(self, step, fleet) && !mse_has_month(months, month)) {
+        if (self->trial->regulations.closed_share[step * self->layout->fleets.count + fleet] < 1 &&
+            !mse_has_month(months, month)) {
             months |= mse_only_month(month);
+            self->lower[self->count] =
+                self->trial->projection.season.pool_count > 0 ? LEAST_SHARE : 0;
             self->upper[self->count] = 1;
             self->variables[self->count++] = (variable){fleet, MSE_NONE, month, 1};
         }
@@ -267,36 +273,10 @@ static void limit_changes(problem *self)
     }
 }
 
-static mse_status share_vessels(problem *self, const mse_vessel_pool *pool, mse_errors *errors)
-{
-    const double most = pool->capacity[0] * open_steps(self, pool->fleets);
-    for (size_t year = 0; year < self->wanted->years && isfinite(most); year++) {
-        double *coefficients = constrain(self, most / self->variables[0].scale, false);
-        double least = 0;
-        for (size_t index = year * self->fleets;
-             index < (year + 1) * self->fleets && coefficients != NULL; index++) {
-            coefficients[index] = mse_has_fleet(pool->fleets, self->variables[index].fleet);
-            least += coefficients[index] * self->lower[index] * self->variables[index].scale;
-        }
-        if (least > most) {
-            return mse_bad_input(
-                errors,
-                "the fleets must make an effort of at least %g between them, but their "
-                "vessels can make only %g",
-                least, most);
-        }
-    }
-    return MSE_OK;
-}
-
 static mse_status add_constraints(problem *self, mse_errors *errors)
 {
-    const mse_season *season = &self->trial->projection.season;
     if (isfinite(self->wanted->max_change)) {
         limit_changes(self);
-    }
-    for (size_t index = 0; index < season->pool_count; index++) {
-        MSE_TRY(share_vessels(self, &season->pools[index], errors));
     }
     double *shares = NULL;
     for (size_t index = self->fleets * self->wanted->years, fleet = MSE_NONE; index < self->count;

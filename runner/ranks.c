@@ -23,6 +23,8 @@ static long launched(void)
 #include <string.h>
 #include <time.h>
 
+#include "support/random.h"
+
 enum { LONGEST_COMPLAINT = 2048 };
 
 /* A message's tag is its mse_status. MPI's own handler ends the job on any failure of a call. */
@@ -113,10 +115,12 @@ static uint64_t mix(uint64_t hash, const void *bytes, size_t size)
 
 static uint64_t fingerprint(const mse_study *study)
 {
+    uint64_t hash = mse_name_hash(mse_name_hash(0, MSE_VERSION), mse_runner_instructions());
     const uint64_t settings[] = {study->seed, study->replicates, study->deterministic,
-                                 study->keeps_trajectories, study->procedure_count};
-    uint64_t hash = mix(mse_name_hash(mse_name_hash(0, MSE_VERSION), mse_runner_instructions()),
-                        settings, sizeof settings);
+                                 study->keeps_trajectories};
+    for (size_t index = 0; index < MSE_COUNT(settings); index++) {
+        hash = mse_substream(hash, settings[index]);
+    }
     hash = mix(hash, study->scenarios, study->scenario_count * sizeof *study->scenarios);
     for (size_t index = 0; index < study->fishery->folder.count; index++) {
         hash = mix(hash, study->fishery->folder.files[index].bytes,

@@ -11,7 +11,7 @@ typedef real vector __attribute__((vector_size(VECTOR_BYTES), may_alias));
 
 /* Two registers of lanes by a block of classes make eight sums, which keeps the multiply-add units
  * busy and still fits sixteen registers. */
-enum { PARTS = sizeof(lanes) / sizeof(vector), PAIR = PARTS > 1 ? 2 : 1 };
+enum { PARTS = MSE_LANES * sizeof(real) / VECTOR_BYTES, PAIR = PARTS > 1 ? 2 : 1 };
 enum { PRECISION = sizeof(real) == sizeof(double) ? MSE_DOUBLE : MSE_SINGLE };
 
 #define NARROW(wide) __builtin_convertvector(wide, lanes)

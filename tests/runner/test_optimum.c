@@ -116,8 +116,8 @@ static void the_path_keeps_to_the_largest_change_and_the_vessels(void)
     optimum *crowded = optimise(costly_fishery("vessels,,,,2\nmax_days_per_step,,,,25"),
                                 (mse_optimisation){.years = YEARS, .max_change = INFINITY});
     for (size_t year = 0; year < YEARS; year++) {
-        ASSERT_CLOSE(crowded->path.effort[year * FLEETS] + crowded->path.effort[year * FLEETS + 1],
-                     4 * 4 * 25, 1e-5);
+        const mse_outcome *outcome = mse_batch_outcome(&crowded->trial.batch, 5 + year, 0);
+        ASSERT_CLOSE(outcome->effort[0], 4 * 4 * 25, 1e-5);
     }
     forget(crowded);
 }
