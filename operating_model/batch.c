@@ -181,7 +181,7 @@ mse_lanes mse_batch_power(const mse_batch *batch, size_t fleet, size_t year)
            mse_exp((double)(year + 1) * terms->log_power_growth);
 }
 
-mse_costs mse_batch_costs(const mse_batch *batch, size_t fleet, size_t year)
+MSE_HOT mse_costs mse_batch_costs(const mse_batch *batch, size_t fleet, size_t year)
 {
     mse_costs costs = batch->fleets[fleet].costs;
     mse_costs_inflate(&costs, mse_exp((double)(year + 1) * batch->fleets[fleet].log_cost_growth));

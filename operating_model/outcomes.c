@@ -39,7 +39,7 @@ static void combine_stocks(const mse_batch *batch, size_t year)
     all->recruitment = mse_fill(NAN);
 }
 
-void mse_batch_end_year(mse_batch *batch, size_t year)
+MSE_HOT void mse_batch_end_year(mse_batch *batch, size_t year)
 {
     const mse_layout *layout = batch->layout;
     for (mse_stock *stock = batch->stocks; stock < batch->stocks + layout->stocks.count; stock++) {

@@ -119,7 +119,7 @@ static bool set_growth(const mse_stock *stock, const mse_draw *draw, mse_where w
 }
 
 /* Gives whether any other lane differs from it. */
-static bool share_first_lane(mse_by_class values, size_t classes)
+MSE_HOT static bool share_first_lane(mse_by_class values, size_t classes)
 {
     const mse_lanes *by_lane = values.by_lane;
     double *shared = values.shared;
@@ -129,6 +129,30 @@ static bool share_first_lane(mse_by_class values, size_t classes)
         differs |= mse_any(by_lane[bin] - shared[bin]);
     }
     return differs;
+}
+
+/* Most fisheries draw none of these, so one batch can keep the last one's. */
+static void set_sizes(const mse_stock *stock, const mse_draw *draw, mse_where where,
+                      const mse_habitat *habitat)
+{
+    static const mse_parameter used[MSE_SIZE_PARAMETERS] = {
+        MSE_SPAWNING_SHARE, MSE_MATURITY_L50,   MSE_MATURITY_SLOPE,    MSE_FECUNDITY_POWER,
+        MSE_FECUNDITY_RATE, MSE_RECRUIT_LENGTH, MSE_RECRUIT_LENGTH_SD, MSE_RECRUIT_LENGTH_LOG_SD};
+    mse_lanes *last =
+        &((const mse_population *)stock->own)->last_values[where.region * MSE_SIZE_PARAMETERS];
+    bool has_changed = false;
+    for (size_t index = 0; index < MSE_SIZE_PARAMETERS; index++) {
+        const mse_lanes value = mse_draw_get(draw, used[index], where);
+        MSE_EACH_LANE (lane) {
+            has_changed |= value[lane] != last[index][lane] &&
+                           !(isnan(value[lane]) && isnan(last[index][lane]));
+        }
+        last[index] = value;
+    }
+    if (has_changed) {
+        set_eggs(stock, draw, where, habitat);
+        set_recruit_sizes(stock, draw, where, habitat);
+    }
 }
 
 bool mse_population_configure(mse_stock *stock, const mse_draw *draw)
@@ -155,8 +179,7 @@ bool mse_population_configure(mse_stock *stock, const mse_draw *draw)
             }
         }
         where.sex = MSE_FEMALE;
-        set_eggs(stock, draw, where, habitat);
-        set_recruit_sizes(stock, draw, where, habitat);
+        set_sizes(stock, draw, where, habitat);
         const bool eggs_differ = share_first_lane(habitat->eggs, population->classes);
         habitat->by_lane = share_first_lane(habitat->recruit_sizes, population->classes) ||
                            eggs_differ || weight_differs;

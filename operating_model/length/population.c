@@ -97,6 +97,7 @@ static void init(mse_stock *stock, mse_arena *arena)
         .prices = MSE_NEW(arena, const mse_price_run *, steps *fleets),
         .habitats = {new_habitats(stock, sizeof(double), arena),
                      new_habitats(stock, sizeof(float), arena)},
+        .last_values = MSE_NEW(arena, mse_lanes, regions * MSE_SIZE_PARAMETERS),
         .recruits = MSE_NEW(arena, mse_lanes, regions * steps),
         .growth = MSE_NEW(arena, mse_growth, regions * MSE_SEXES),
         .bands = MSE_NEW(arena, const mse_band *, regions *MSE_SEXES),

@@ -4,6 +4,8 @@
 
 #include "operating_model/length/kernels.h"
 
+enum { MSE_SIZE_PARAMETERS = 8 };
+
 /* The stock's state is its numbers by region, sex and class after growth. They move as the next
  * step gathers them, which saves a pass. */
 typedef struct {
@@ -14,8 +16,10 @@ typedef struct {
     mse_movement movement;
 
     mse_habitat *habitats[MSE_PRECISIONS]; /* by region; they share their weights and selectivity */
-    mse_lanes *recruits;                   /* by region and step */
-    mse_growth *growth;     /* by region and sex; empty where an earlier region's serves */
+    mse_lanes
+        *last_values;    /* by region: those that its eggs and recruit sizes were worked out from */
+    mse_lanes *recruits; /* by region and step */
+    mse_growth *growth;  /* by region and sex; empty where an earlier region's serves */
     const mse_band **bands; /* by region and sex, each by step */
 
     mse_lanes *present; /* by region, sex and class, during a step. Under one-way movement it is the

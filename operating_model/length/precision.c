@@ -42,7 +42,7 @@ static bool fits_in_floats(const mse_stock *stock, const mse_draw *draw)
     return fits;
 }
 
-static void narrow(float *singles, const double *doubles, size_t count)
+MSE_HOT static void narrow(float *singles, const double *doubles, size_t count)
 {
     for (size_t index = 0; index < count; index++) {
         singles[index] = (float)doubles[index];
