@@ -7,7 +7,7 @@
 #include "operating_model/length/population.h"
 #include "support/clock.h"
 
-enum { TRIALS = 15, YEARS = 200 };
+enum { TRIALS = 100, YEARS = 200 };
 
 /* Multiplying by a zero within the band is no work. */
 static double useful_work(const mse_band *band)

@@ -1,11 +1,10 @@
 # libtrawlmse, which exports only what library/trawlmse.h declares.
-find_package(Threads REQUIRED)
 file(GLOB library_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/library/*.c")
 list(FILTER library_sources EXCLUDE REGEX "/example\\.c$")
 set(exports "${PROJECT_SOURCE_DIR}/library/exports.map")
 
 add_library(library SHARED ${library_sources})
-target_link_libraries(library PRIVATE results_db Threads::Threads)
+target_link_libraries(library PRIVATE results_db)
 target_include_directories(library INTERFACE "${PROJECT_SOURCE_DIR}/library")
 # It stays loaded once it is, because OpenMP's threads outlive a run.
 target_link_options(library PRIVATE "LINKER:--version-script=${exports}" LINKER:-z,nodelete)

@@ -1,7 +1,6 @@
 #include "results_db/spread.h"
 
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 #include "support/statistics.h"
@@ -16,7 +15,7 @@ mse_summary_row mse_spread_of(double *values, size_t replicates)
     const size_t count = mse_sort_defined(values, replicates);
     mse_summary_row spread = {
         .count = count,
-        .mean = count > 0 ? gsl_stats_mean(values, 1, count) : NAN,
+        .mean = mse_mean(values, count),
         .mean_se = mse_mean_error(values, count),
         .median_se = mse_quantile_error(values, count, 0.5),
     };

@@ -142,9 +142,10 @@ void mse_sql_columns(mse_database *database, const char *name, const mse_sql_val
                      double *numbers, size_t rows, size_t columns)
 {
     sqlite3_stmt *statement = mse_sql_rows(database, name, values);
-    for (size_t row = 0; mse_sql_next(database, statement); row++) {
+    while (mse_sql_next(database, statement)) {
+        const size_t row = mse_sql_size(statement, 0);
         for (size_t column = 0; row < rows && column < columns; column++) {
-            numbers[column * rows + row] = mse_sql_real(statement, (int)column + 1);
+            numbers[column * rows + row] = mse_sql_real(statement, (int)column + 2);
         }
     }
 }

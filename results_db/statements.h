@@ -78,7 +78,8 @@ typedef struct {
 void *mse_sql_list(mse_database *database, const char *name, const mse_sql_value *values,
                    mse_row_form form, size_t *count, mse_arena *arena);
 
-/* Reads the numbers that follow each row's id into `numbers`, by column and then row. */
+/* Each row has its place, an id and then numbers, which go into `numbers` by column and place. To
+ * have SQLite order the rows instead would take longer than reading them. */
 void mse_sql_columns(mse_database *database, const char *name, const mse_sql_value *values,
                      double *numbers, size_t rows, size_t columns);
 

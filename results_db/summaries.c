@@ -1,4 +1,6 @@
 /* Quantiles, risks and paired comparisons of whole series, one case at a time. */
+#include <omp.h>
+
 #include "results_db/ledger.h"
 #include "results_db/spread.h"
 #include "runner/risks.h"
@@ -6,8 +8,9 @@
 /* `values` and `baseline` are by column and replicate, for one slot. */
 typedef struct {
     const mse_ledger *ledger;
-    size_t replicates;
-    double *values, *baseline, *scratch;
+    size_t replicates, threads;
+    double *values, *baseline;
+    double *scratch;      /* by thread and replicate */
     size_t baseline_slot; /* the one in `baseline`, or MSE_NONE */
 } desk;
 
@@ -106,17 +109,14 @@ static bool can_have(const mse_fishery *fishery, size_t slot, mse_measure measur
     }
 }
 
-static void compare(const desk *work, const mse_sql_value key[3], mse_measure measure)
+static void store_comparison(mse_database *database, const mse_sql_value key[4],
+                             const mse_comparison_row *row)
 {
-    const size_t first = measure * work->replicates;
-    const mse_comparison_row row =
-        mse_compare_pairs(&work->values[first], &work->baseline[first], work->scratch,
-                          work->replicates, mse_measure_describe(measure)->preference);
-    mse_sql_run(work->ledger->database, "add_comparison",
-                MSE_VALUES(key[0], key[1], key[2], MSE_INT(measure), SPREAD_VALUES(row.difference),
-                           MSE_REAL(row.p_higher), MSE_REAL(row.p_lower), MSE_REAL(row.p_better),
-                           MSE_REAL(row.p_better_se), MSE_REAL(row.median_ratio),
-                           MSE_REAL(row.distinguishable)));
+    mse_sql_run(database, "add_comparison",
+                MSE_VALUES(key[0], key[1], key[2], key[3], SPREAD_VALUES(row->difference),
+                           MSE_REAL(row->p_higher), MSE_REAL(row->p_lower), MSE_REAL(row->p_better),
+                           MSE_REAL(row->p_better_se), MSE_REAL(row->median_ratio),
+                           MSE_REAL(row->distinguishable)));
 }
 
 static void store_risks(const desk *work, int64_t series, size_t slot)
@@ -176,6 +176,46 @@ static void store_closures(const desk *work, int64_t series)
                 MSE_VALUES(MSE_INT(series), MSE_INT(ledger->tallies[at.undefined_amounts])));
 }
 
+/* What is still to be stored for one case. */
+typedef struct {
+    int64_t series, baseline;
+    bool needs_summary, needs_comparison;
+} pending_case;
+
+/* The threads share the sorting, and this one stores what they find. */
+static void summarise_measures(const desk *work, pending_case pending, size_t slot)
+{
+    const mse_fishery *fishery = work->ledger->study->fishery;
+    mse_comparison_row comparisons[MSE_MEASURES];
+    mse_summary_row spreads[MSE_MEASURES];
+#pragma omp parallel for schedule(dynamic) num_threads((int)work->threads)
+    for (size_t measure = 0; measure < MSE_MEASURES; measure++) {
+        double *values = &work->values[measure * work->replicates];
+        if (pending.needs_comparison && can_have(fishery, slot, (mse_measure)measure)) {
+            comparisons[measure] = mse_compare_pairs(
+                values, &work->baseline[measure * work->replicates],
+                &work->scratch[(size_t)omp_get_thread_num() * work->replicates], work->replicates,
+                mse_measure_describe((mse_measure)measure)->preference);
+        }
+        if (pending.needs_summary && can_have(fishery, slot, (mse_measure)measure)) {
+            spreads[measure] = mse_spread_of(values, work->replicates);
+        }
+    }
+    for (mse_measure measure = 0; measure < MSE_MEASURES; measure++) {
+        if (pending.needs_comparison && can_have(fishery, slot, measure)) {
+            store_comparison(work->ledger->database,
+                             MSE_VALUES(MSE_INT(pending.series), MSE_INT(pending.baseline),
+                                        MSE_INT(slot), MSE_INT(measure)),
+                             &comparisons[measure]);
+        }
+        if (pending.needs_summary && can_have(fishery, slot, measure)) {
+            mse_sql_run(work->ledger->database, "add_case_summary",
+                        MSE_VALUES(MSE_INT(pending.series), MSE_INT(slot), MSE_INT(measure),
+                                   SPREAD_VALUES(spreads[measure])));
+        }
+    }
+}
+
 static void summarise_case(desk *work, int64_t series, int64_t baseline, bool is_baseline)
 {
     const mse_ledger *ledger = work->ledger;
@@ -193,19 +233,8 @@ static void summarise_case(desk *work, int64_t series, int64_t baseline, bool is
         if (needs_summary) {
             store_risks(work, series, slot);
         }
-        for (mse_measure measure = 0; measure < MSE_MEASURES; measure++) {
-            if (needs_comparison && can_have(ledger->study->fishery, slot, measure)) {
-                compare(work, MSE_VALUES(MSE_INT(series), MSE_INT(baseline), MSE_INT(slot)),
-                        measure);
-            }
-            if (needs_summary && can_have(ledger->study->fishery, slot, measure)) {
-                const mse_summary_row values =
-                    mse_spread_of(&work->values[measure * work->replicates], work->replicates);
-                mse_sql_run(ledger->database, "add_case_summary",
-                            MSE_VALUES(MSE_INT(series), MSE_INT(slot), MSE_INT(measure),
-                                       SPREAD_VALUES(values)));
-            }
-        }
+        summarise_measures(work, (pending_case){series, baseline, needs_summary, needs_comparison},
+                           slot);
     }
     if (needs_summary) {
         store_closures(work, series);
@@ -238,13 +267,16 @@ mse_status mse_ledger_summarise(const mse_ledger *ledger, size_t scenario, mse_e
 {
     _Static_assert((int)POINTS <= MSE_MEASURES, "points must fit where measures do");
     const size_t replicates = ledger->study->replicates;
+    const size_t workers = mse_runner_threads(ledger->runner);
+    const size_t threads = workers < MSE_MEASURES ? workers : MSE_MEASURES;
     mse_arena arena = {0};
     desk work = {
         .ledger = ledger,
         .replicates = replicates,
+        .threads = threads,
         .values = MSE_NEW(&arena, double, replicates *MSE_MEASURES),
         .baseline = MSE_NEW(&arena, double, replicates *MSE_MEASURES),
-        .scratch = MSE_NEW(&arena, double, replicates),
+        .scratch = MSE_NEW(&arena, double, replicates *threads),
         .baseline_slot = MSE_NONE,
     };
     const mse_status status =

@@ -32,7 +32,7 @@ const mse_measure_info *mse_risk_describe(mse_risk risk)
 
 mse_estimate mse_estimate_mean(const double *values, size_t count)
 {
-    return (mse_estimate){gsl_stats_mean(values, 1, count), mse_mean_error(values, count)};
+    return (mse_estimate){mse_mean(values, count), mse_mean_error(values, count)};
 }
 
 mse_estimate mse_estimate_chance(double events, size_t count)

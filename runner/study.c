@@ -3,15 +3,14 @@
 #include <omp.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "operating_model/length/kernels.h"
 #include "operating_model/snapshot.h"
+#include "runner/delivery.h"
 #include "runner/reference_points.h"
 #include "runner/relay.h"
 #include "runner/vetting.h"
-#include "runner/worker.h"
 
 /* Batches past this many bytes are not remembered, and have their history run again. */
 enum { MEMORY_BUDGET = 1 << 30 };
@@ -22,15 +21,9 @@ struct mse_runner {
     mse_central *centrals; /* by the fishery's scenario */
     mse_worker *workers;
     size_t worker_count;
-    double *redrawn;      /* by the study's scenario */
     mse_memory *memories; /* by batch and the study's scenario */
     size_t remembered;    /* the batches that have them */
 };
-
-static size_t batch_count(const mse_study *study)
-{
-    return (study->replicates + MSE_LANES - 1) / MSE_LANES;
-}
 
 static mse_status find_central(mse_runner *runner, size_t scenario, mse_errors *errors)
 {
@@ -68,20 +61,35 @@ static size_t usual_threads(const mse_study *study)
     return fair < 1 ? 1 : fair < allowed ? fair : allowed;
 }
 
+/* Each on its own thread, since most of the time goes on touching new memory. */
+static mse_status init_workers(mse_runner *runner, mse_errors *errors)
+{
+    _Atomic mse_status status = MSE_OK;
+#pragma omp parallel for num_threads((int)runner->worker_count)
+    for (size_t index = 0; index < runner->worker_count; index++) {
+        mse_worker *worker = &runner->workers[index];
+        const mse_status own = mse_worker_init(worker, &runner->study, &worker->errors);
+        if (own != MSE_OK) {
+            status = own;
+        }
+    }
+    for (size_t index = 0; index < runner->worker_count; index++) {
+        mse_errors_take(errors, &runner->workers[index].errors);
+    }
+    return status;
+}
+
 static mse_status set_up(mse_runner *runner, mse_errors *errors)
 {
     const mse_study *study = &runner->study;
     const size_t threads = study->threads > 0 ? study->threads : usual_threads(study);
-    runner->worker_count = threads < batch_count(study) ? threads : batch_count(study);
+    runner->worker_count = threads < mse_batch_count(study) ? threads : mse_batch_count(study);
     runner->workers = MSE_NEW(&runner->arena, mse_worker, runner->worker_count);
     runner->centrals = MSE_NEW(&runner->arena, mse_central, study->fishery->scenario_names.count);
-    runner->redrawn = MSE_NEW(&runner->arena, double, study->scenario_count);
     if (runner->arena.failed) {
         return mse_out_of_memory(errors);
     }
-    for (size_t index = 0; index < runner->worker_count; index++) {
-        MSE_TRY(mse_worker_init(&runner->workers[index], study, errors));
-    }
+    MSE_TRY(init_workers(runner, errors));
     MSE_TRY(find_central(runner, 0, errors));
     for (size_t index = 0; index < study->scenario_count; index++) {
         MSE_TRY(find_central(runner, study->scenarios[index], errors));
@@ -89,7 +97,8 @@ static mse_status set_up(mse_runner *runner, mse_errors *errors)
     if (study->remembers) {
         const size_t each = mse_batch_past_size(&runner->workers[0].batch) * study->scenario_count;
         const size_t affordable = MEMORY_BUDGET / (each + 1);
-        const size_t batches = affordable < batch_count(study) ? affordable : batch_count(study);
+        const size_t batches =
+            affordable < mse_batch_count(study) ? affordable : mse_batch_count(study);
         runner->memories = MSE_NEW(&runner->arena, mse_memory, batches * study->scenario_count);
         runner->remembered = runner->memories == NULL ? 0 : batches;
     }
@@ -173,6 +182,11 @@ const mse_study *mse_runner_study(const mse_runner *runner)
     return &runner->study;
 }
 
+size_t mse_runner_threads(const mse_runner *runner)
+{
+    return runner->worker_count;
+}
+
 const mse_central *mse_runner_central(const mse_runner *runner, size_t scenario)
 {
     return &runner->centrals[scenario];
@@ -183,116 +197,12 @@ const char *mse_runner_instructions(void)
     return mse_instructions_choose()->name;
 }
 
-/* Fills `held` as mse_parcel_address takes it. Gives the first batch of which anything is missing.
- */
-static size_t ask_what_is_held(const mse_study *study, mse_sink sink, size_t *held)
-{
-    const size_t columns = study->procedure_count + 1;
-    const size_t count = study->scenario_count * columns;
-    for (size_t at = 0; at < count && sink.held != NULL; at++) {
-        held[at] =
-            sink.held(sink.context, at / columns, at % columns == 0 ? MSE_NONE : at % columns - 1);
-    }
-    if (study->relay != NULL) {
-        study->relay->broadcast(held, count);
-    }
-    size_t least = study->replicates;
-    for (size_t at = 0; at < count; at++) {
-        least = held[at] < least ? held[at] : least;
-    }
-    return (least + MSE_LANES - 1) / MSE_LANES;
-}
-
-mse_status mse_check_redrawn(const mse_study *study, size_t scenario, double redrawn,
-                             mse_errors *errors)
-{
-    /* One or two are no evidence. */
-    if (redrawn > (double)study->replicates / 2 && redrawn > 2) {
-        return mse_bad_input(
-            errors,
-            "history.csv: in scenario %s most replicates cannot supply the recorded "
-            "catch as first drawn. Check the unit of the catch, and the size of the "
-            "stock and its spread in parameters.csv",
-            study->fishery->scenario_names.items[study->scenarios[scenario]]);
-    }
-    return MSE_OK;
-}
-
-static mse_status deliver(mse_runner *runner, const mse_results *results, mse_sink sink,
-                          mse_errors *errors)
-{
-    for (size_t index = 0; index < runner->study.scenario_count; index++) {
-        if (results->scenarios[index].is_present) {
-            runner->redrawn[index] += *results->scenarios[index].redrawn;
-            MSE_TRY(mse_check_redrawn(&runner->study, index, runner->redrawn[index], errors));
-        }
-    }
-    return sink.take == NULL ? MSE_OK : sink.take(sink.context, results, errors);
-}
-
-/* Delivers a batch, and those of the other processes that follow it. Its parcel serves them all. */
-static mse_status gather(mse_runner *runner, mse_parcel *parcel, const size_t *held, mse_sink sink,
-                         mse_errors *errors)
-{
-    const mse_study *study = &runner->study;
-    const mse_relay *relay = study->relay;
-    const size_t batch = parcel->results.first_replicate / MSE_LANES;
-    MSE_TRY(deliver(runner, &parcel->results, sink, errors));
-    for (size_t rank = 1; relay != NULL && rank < relay->count && batch + rank < batch_count(study);
-         rank++) {
-        while (!relay->is_ready(rank)) {
-            MSE_TRY(sink.wait != NULL ? sink.wait(sink.context, errors) : MSE_OK);
-        }
-        mse_parcel_address(parcel, study, held, batch + rank);
-        MSE_TRY(relay->receive(rank, parcel, errors));
-        MSE_TRY(deliver(runner, &parcel->results, sink, errors));
-    }
-    return MSE_OK;
-}
-
-static mse_status hand_in(mse_runner *runner, mse_worker *worker, mse_status filled,
-                          const size_t *held, mse_sink sink, mse_errors *errors)
-{
-    const mse_relay *relay = runner->study.relay;
-    if (relay != NULL && relay->rank > 0) {
-        relay->send(&worker->parcel, filled, &worker->errors);
-        return filled;
-    }
-    mse_errors_take(errors, &worker->errors);
-    return filled == MSE_OK ? gather(runner, &worker->parcel, held, sink, errors) : filled;
-}
-
 mse_status mse_runner_run(mse_runner *runner, mse_sink sink, mse_errors *errors)
 {
-    const mse_study *study = &runner->study;
     for (size_t index = 0; index < runner->worker_count; index++) {
         MSE_TRY(mse_worker_hire(&runner->workers[index], &runner->centrals[0].reference, errors));
     }
-    size_t *held = calloc(study->scenario_count + 1, (study->procedure_count + 1) * sizeof *held);
-    if (held == NULL) {
-        return mse_out_of_memory(errors);
-    }
-    const size_t first =
-        ask_what_is_held(study, sink, held) + (study->relay != NULL ? study->relay->rank : 0);
-    const size_t stride = study->relay != NULL ? study->relay->count : 1;
-    memset(runner->redrawn, 0, study->scenario_count * sizeof *runner->redrawn);
-    const size_t end = batch_count(study);
-    _Atomic mse_status status = MSE_OK;
-
-    /* Each thread delivers its own batch when its turn comes, while the others go on simulating. */
-#pragma omp parallel for ordered schedule(dynamic) num_threads((int)runner->worker_count)
-    for (size_t batch = first; batch < end; batch += stride) {
-        mse_worker *worker = &runner->workers[omp_get_thread_num()];
-        mse_parcel_address(&worker->parcel, study, held, batch);
-        mse_memory *memories =
-            batch < runner->remembered ? &runner->memories[batch * study->scenario_count] : NULL;
-        const mse_status filled =
-            status == MSE_OK ? mse_worker_fill(worker, &worker->parcel, memories) : MSE_OK;
-#pragma omp ordered
-        if (status == MSE_OK) {
-            status = hand_in(runner, worker, filled, held, sink, errors);
-        }
-    }
-    free(held);
-    return status;
+    const mse_crew crew = {&runner->study, runner->workers, runner->worker_count, runner->memories,
+                           runner->remembered};
+    return mse_deliver_study(crew, sink, errors);
 }

@@ -55,6 +55,7 @@ MSE_CHECKED mse_status mse_runner_set_procedures(mse_runner *runner,
 void mse_runner_inherit(mse_runner *runner, mse_runner *donor);
 
 const mse_study *mse_runner_study(const mse_runner *runner);
+size_t mse_runner_threads(const mse_runner *runner);
 
 /* By the fishery's index: there for base and for each of the study's scenarios. */
 const mse_central *mse_runner_central(const mse_runner *runner, size_t scenario);

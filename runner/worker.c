@@ -28,7 +28,6 @@ mse_status mse_worker_hire(mse_worker *worker, const mse_reference *reference, m
     const mse_study *study = worker->study;
     dismiss(worker);
     worker->managers = MSE_NEW(&worker->hired, mse_manager *, study->procedure_count);
-    mse_parcel_init(&worker->parcel, study, &worker->hired);
     if (worker->hired.failed) {
         return mse_out_of_memory(errors);
     }

@@ -23,15 +23,14 @@ typedef struct {
     mse_arena hired;        /* what depends on the procedures */
     mse_manager **managers; /* by procedure */
     size_t manager_count;
-    mse_parcel parcel;
     mse_errors errors;
 } mse_worker;
 
 MSE_CHECKED mse_status mse_worker_init(mse_worker *worker, const mse_study *study,
                                        mse_errors *errors);
 
-/* Makes managers, who know `reference`, and a parcel for the study's present procedures. One thread
- * at a time may hire. */
+/* Makes managers, who know `reference`, for the study's present procedures. One thread at a time
+ * may hire. */
 MSE_CHECKED mse_status mse_worker_hire(mse_worker *worker, const mse_reference *reference,
                                        mse_errors *errors);
 void mse_worker_free(mse_worker *worker);

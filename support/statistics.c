@@ -88,9 +88,23 @@ double mse_quantile_error(const double *sorted, size_t count, double probability
            (2 * z);
 }
 
+/* GSL divides at every value, which took as long as the sorting. Measuring from the first value
+ * keeps the mean of equal values exact. */
+double mse_mean(const double *values, size_t count)
+{
+    double total = 0;
+    for (size_t index = 0; index < count; index++) {
+        total += values[index] - values[0];
+    }
+    return count == 0 ? NAN : values[0] + total / (double)count;
+}
+
 double mse_mean_error(const double *values, size_t count)
 {
-    return count < 2 ? NAN : gsl_stats_sd(values, 1, count) / sqrt((double)count);
+    const double mean = mse_mean(values, count);
+    return count < 2 ? NAN
+                     : sqrt(gsl_stats_tss_m(values, 1, count, mean) /
+                            ((double)count * (double)(count - 1)));
 }
 
 double mse_chance_error(double chance, size_t count)

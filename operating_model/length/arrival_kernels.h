@@ -117,6 +117,9 @@ static mse_lanes gather(const mse_habitat *habitat, const mse_inflow *inflow, ms
     if (routes == 2) {
         return SPECIALISE(gather_classes, habitat->by_lane, 2, habitat, inflow, gear, present);
     }
+    if (routes == 3) {
+        return SPECIALISE(gather_classes, habitat->by_lane, 3, habitat, inflow, gear, present);
+    }
     return SPECIALISE(gather_classes, habitat->by_lane, routes, habitat, inflow, gear, present);
 }
 

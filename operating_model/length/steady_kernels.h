@@ -3,6 +3,7 @@
 #define MSE_STEADY_KERNELS_H
 
 #include "operating_model/length/growth_kernels.h"
+#include "operating_model/length/survival_kernels.h"
 
 static void survive(const mse_habitat *habitat, const mse_lanes *harvest_rates,
                     mse_lanes *surviving)

@@ -32,12 +32,12 @@ FROM comparisons WHERE run = ?;
 SELECT replicates FROM runs JOIN procedures USING (run) WHERE run = ? AND procedure = ?;
 
 -- name: case_measures
-SELECT v.* FROM private_cases c CROSS JOIN fishery_slots k USING (fishery)
+SELECT b.first_replicate + (v.id - b.first_row) / c.slots, v.*
+FROM private_cases c CROSS JOIN fishery_slots k USING (fishery)
 CROSS JOIN batches b ON b.series = c.series
 CROSS JOIN measure_rows v ON v.id BETWEEN b.first_row AND b.first_row + b.replicates * c.slots - 1
 WHERE (c.run, c.scenario, c.procedure, k.stock) = (?, ?, ?, ?)
-    AND (v.id - b.first_row) % c.slots = k.slot
-ORDER BY b.first_replicate, v.id;
+    AND (v.id - b.first_row) % c.slots = k.slot;
 
 -- name: stops
 SELECT scenario, procedure, year, stopped_by, probability FROM stops WHERE run = ?;

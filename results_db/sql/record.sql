@@ -56,14 +56,14 @@ INSERT INTO history_rows VALUES
 INSERT INTO point_rows VALUES
 
 -- name: read_measures
-SELECT v.* FROM batches b
+SELECT b.first_replicate + (v.id - b.first_row) / ?2, v.* FROM batches b
 CROSS JOIN measure_rows v ON v.id BETWEEN b.first_row AND b.first_row + b.replicates * ?2 - 1
-WHERE b.series = ?1 AND (v.id - b.first_row) % ?2 = ?3 ORDER BY b.first_replicate, v.id;
+WHERE b.series = ?1 AND (v.id - b.first_row) % ?2 = ?3;
 
 -- name: read_points
-SELECT v.* FROM batches b
+SELECT b.first_replicate + (v.id - b.first_row) / ?2, v.* FROM batches b
 CROSS JOIN point_rows v ON v.id BETWEEN b.first_row AND b.first_row + b.replicates * ?2 - 1
-WHERE b.series = ?1 AND (v.id - b.first_row) % ?2 = ?3 ORDER BY b.first_replicate, v.id;
+WHERE b.series = ?1 AND (v.id - b.first_row) % ?2 = ?3;
 
 -- name: mark_summarised
 UPDATE series SET is_summarised = 1, tallies = NULL, oddities = ?2 WHERE id = ?1;

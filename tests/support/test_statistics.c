@@ -38,7 +38,18 @@ static void sorting_agrees_with_gsl(void)
     gsl_rng_free(random);
 }
 
+static void means_and_their_errors_are_known(void)
+{
+    const double values[] = {1e9 + 2, 1e9 + 4, 1e9 + 9};
+    ASSERT_CLOSE(mse_mean(values, 3), 1e9 + 5, 0);
+    ASSERT_CLOSE(mse_mean_error(values, 3), sqrt(13.0 / 3), 1e-15);
+    const double alike[] = {0.1, 0.1, 0.1};
+    CU_ASSERT(mse_mean(alike, 3) == 0.1 && mse_mean_error(alike, 3) == 0);
+    CU_ASSERT(isnan(mse_mean(values, 0)) && isnan(mse_mean_error(values, 1)));
+}
+
 int main(void)
 {
-    return RUN_TESTS(TEST(quantiles_are_those_of_r), TEST(sorting_agrees_with_gsl));
+    return RUN_TESTS(TEST(quantiles_are_those_of_r), TEST(sorting_agrees_with_gsl),
+                     TEST(means_and_their_errors_are_known));
 }

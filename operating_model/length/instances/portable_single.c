@@ -2,5 +2,6 @@
 #define REAL float
 #include "operating_model/length/arrival_kernels.h"
 #include "operating_model/length/growth_kernels.h"
+#include "operating_model/length/survival_kernels.h"
 
 const mse_kernels mse_portable_single = {gather, expose, thin, grow, NULL, NULL};
