@@ -5,11 +5,11 @@ import subprocess
 import sys
 import tempfile
 from contextlib import closing
-from functools import cache
+from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from timing import Bench, Cost, chain_fishery
+from timing import Bench, Cost, chain_fishery, in_turn
 
 HERE = Path(__file__).resolve().parent
 STUDY = "eastern_king_prawn"
@@ -19,20 +19,19 @@ def row(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
-@cache
-def whole_study(bench: Bench, threads: int) -> Cost:
-    return bench.run(STUDY, threads=threads, db="study.sqlite")
+def whole_study(bench: Bench) -> Cost:
+    return bench.run(STUDY, db="study.sqlite")
 
 
 def study(bench: Bench) -> None:
-    one, two = whole_study(bench, 1), whole_study(bench, 2)
+    two, one = in_turn(15, partial(whole_study, bench), partial(bench.run, STUDY, threads=1))
     row("King prawn study, two threads", f"{two.seconds:.2f} s, {two.megabytes:.0f} MB", "")
     row(
         "The same on one thread",
         f"{one.seconds:.2f} s",
         f"{one.seconds / two.seconds:.2f} × as long",
     )
-    bench.run(STUDY, "--deterministic", tries=1, db="central.sqlite")
+    bench.run(STUDY, "--deterministic", db="central.sqlite")
     said = subprocess.check_output(
         [
             sys.executable,
@@ -63,27 +62,38 @@ def kernel(bench: Bench) -> None:
 
 
 def request(bench: Bench) -> None:
-    seconds = bench.inside("request", 2)["request"]
+    request, whole = in_turn(
+        5, lambda: Cost(bench.inside("request", 2)["request"], 0), partial(whole_study, bench)
+    )
     row(
         "A workshop's new procedure",
-        f"{seconds:.2f} s",
-        f"{seconds / whole_study(bench, 2).seconds:.1%} of the study",
+        f"{request.seconds:.2f} s",
+        f"{request.seconds / whole.seconds:.1%} of the study",
     )
 
 
 def scaling(bench: Bench) -> None:
-    few, many = whole_study(bench, 2), bench.run(STUDY, "--replicates=10000", tries=1)
+    tenfold = partial(bench.run, STUDY, "--replicates=10000")
+    few, many, alone = in_turn(3, partial(whole_study, bench), tenfold, partial(tenfold, threads=1))
     row(
         "Ten times the replicates",
         f"{many.seconds:.1f} s, {many.megabytes:.0f} MB",
         f"{many.seconds / few.seconds:.1f} × the time, "
         f"{many.megabytes / few.megabytes:.2f} × the memory",
     )
+    row(
+        "The same on one thread",
+        f"{alone.seconds:.1f} s",
+        f"{alone.seconds / many.seconds:.2f} × as long",
+    )
     sizes = {"regions": 4, "years": 20, "procedures": 8}
-    usual = bench.run(chain_fishery(bench.scratch / "chain", **sizes))
     for name, size in sizes.items():
-        larger = bench.run(
-            chain_fishery(bench.scratch / "chain", **{**sizes, name: 4 * size}), tries=2
+        usual, larger = in_turn(
+            3,
+            partial(bench.run, chain_fishery(bench.scratch / "usual", **sizes)),
+            partial(
+                bench.run, chain_fishery(bench.scratch / "larger", **{**sizes, name: 4 * size})
+            ),
         )
         row(
             f"A made-up fishery, from {size} to {4 * size} {name}",
@@ -93,30 +103,29 @@ def scaling(bench: Bench) -> None:
 
 
 def large(bench: Bench) -> None:
-    cost = bench.run("spencer_gulf", "--replicates=100000", tries=1)
+    cost = bench.run("spencer_gulf", "--replicates=100000")
     row("Spencer Gulf, 100,000 replicates", f"{cost.seconds:.0f} s, {cost.megabytes:.0f} MB", "")
     (bench.scratch / "timed.sqlite").unlink()
 
 
 def writer(bench: Bench) -> None:
-    for part, title, options in (
-        ("writer", "with", ()),
-        ("lean-writer", "without", ("--no-trajectories",)),
-    ):
-        found = bench.inside(part, 1)
+    for part, title in (("writer", "with"), ("lean-writer", "without")):
+        found = sorted((bench.inside(part, 1) for _ in range(5)), key=lambda own: own["writing"])[2]
         stored = (bench.scratch / "writer.sqlite").stat().st_size / 1000
-        whole = bench.run(STUDY, *options, threads=1, tries=2).seconds
         row(
             f"The writer, {title} trajectories",
             f"{found['writing']:.2f} ms, {stored / 1000:.1f} kB stored "
             f"and {found['sent'] / 1000:.1f} kB sent a replicate",
-            f"1/{whole / found['writing']:.0f} of the work",
+            f"1/{found['whole'] / found['writing']:.0f} of the work",
         )
 
 
 def precision(bench: Bench) -> None:
-    single = whole_study(bench, 2)
-    double = bench.run(STUDY, instructions="double", tries=2, db="double.sqlite")
+    single, double = in_turn(
+        5,
+        partial(whole_study, bench),
+        partial(bench.run, STUDY, instructions="double", db="double.sqlite"),
+    )
     row(
         "The study in double precision",
         f"{double.seconds:.2f} s",

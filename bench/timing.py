@@ -5,9 +5,10 @@ import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Callable
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, order=True)
 class Cost:
     seconds: float
     megabytes: float
@@ -23,11 +24,10 @@ class Bench:
         fishery: str,
         *options: str,
         threads: int = 2,
-        tries: int = 3,
         db: str = "timed.sqlite",
         instructions: str = "",
     ) -> Cost:
-        """The quickest of some whole runs, each into a new database."""
+        """One whole run, into a new database."""
         command = [
             str(self.build / "trawlmse"),
             "run",
@@ -40,18 +40,15 @@ class Bench:
         environment = (
             {**os.environ, "TRAWLMSE_INSTRUCTIONS": instructions} if instructions else None
         )
-        costs = []
-        for _ in range(tries):
-            (self.scratch / db).unlink(missing_ok=True)
-            start = time.perf_counter()
-            process = subprocess.Popen(
-                command, cwd=self.scratch, env=environment, stdout=subprocess.DEVNULL
-            )
-            _, status, usage = os.wait4(process.pid, 0)
-            if status != 0:
-                raise SystemExit(f"Failed: {' '.join(command)}")
-            costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / 1024))
-        return min(costs, key=lambda cost: cost.seconds)
+        (self.scratch / db).unlink(missing_ok=True)
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            command, cwd=self.scratch, env=environment, stdout=subprocess.DEVNULL
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        if status != 0:
+            raise SystemExit(f"Failed: {' '.join(command)}")
+        return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
 
     def inside(self, part: str, threads: int) -> dict[str, float]:
         """What the C benchmark measured."""
@@ -61,6 +58,12 @@ class Bench:
             [self.build / "bench", part, str(threads)], cwd=self.scratch, text=True
         ).splitlines()
         return {name: float(value) for name, value in map(str.split, lines)}
+
+
+def in_turn(rounds: int, *runs: Callable[[], Cost]) -> list[Cost]:
+    """The median cost of each run. They take turns, so a drift in the machine's speed meets all."""
+    costs = [[run() for run in runs] for _ in range(rounds)]
+    return [sorted(own)[rounds // 2] for own in zip(*costs)]
 
 
 def chain_fishery(folder: Path, regions: int, years: int, procedures: int) -> str:

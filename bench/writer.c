@@ -29,13 +29,15 @@ static mse_status time_writing(stopwatch *watch, mse_runner *runner, mse_errors 
     mse_ledger_open(ledger);
     MSE_TRY(ledger->arena.failed ? mse_out_of_memory(errors)
                                  : mse_sql_check(ledger->database, errors));
+    const double first = mse_seconds_now();
     MSE_TRY(mse_runner_run(runner, (mse_sink){.context = watch, .take = take}, errors));
     const double start = mse_seconds_now();
     for (size_t scenario = 0; scenario < ledger->study->scenario_count; scenario++) {
         MSE_TRY(mse_ledger_summarise(ledger, scenario, errors));
     }
     mse_sql_run(ledger->database, "commit", NULL);
-    printf("writing %g\nsent %zu\n", watch->seconds + mse_seconds_now() - start,
+    const double end = mse_seconds_now();
+    printf("whole %g\nwriting %g\nsent %zu\n", end - first, watch->seconds + end - start,
            parcel.number_count * sizeof(double) / MSE_LANES);
     return mse_sql_check(ledger->database, errors);
 }

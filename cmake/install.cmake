@@ -25,7 +25,7 @@ mse_install_generated(zsh _trawlmse "${CMAKE_INSTALL_DATADIR}/zsh/site-functions
 install(TARGETS trawlmse library)
 install(FILES library/trawlmse.h TYPE INCLUDE)
 install(FILES "${PROJECT_BINARY_DIR}/trawlmse.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
-install(FILES README.md OPTIONAL TYPE DOC)
+install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES library/example.c DESTINATION "${CMAKE_INSTALL_DOCDIR}/examples")
