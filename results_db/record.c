@@ -6,10 +6,13 @@
 /* The most work that a kill can lose. */
 static const double SECONDS_BETWEEN_COMMITS = 2;
 
+/* A rank that is this late may be dead, and the launcher will soon kill this one. */
+static const double SECONDS_OF_PATIENCE = 0.1;
+
 typedef struct {
     mse_ledger ledger;
     mse_recording recording;
-    double last_commit;
+    double last_commit, last_batch;
     size_t done; /* replicates */
 } recorder;
 
@@ -26,9 +29,8 @@ static void commit_and_go_on(recorder *self)
     self->last_commit = mse_seconds_now();
 }
 
-static mse_status report(void *context, mse_errors *errors)
+static mse_status report(const recorder *self, mse_errors *errors)
 {
-    const recorder *self = context;
     const size_t total = self->ledger.study->replicates;
     if (self->recording.report != NULL &&
         !self->recording.report(self->recording.context, self->done, total)) {
@@ -41,11 +43,23 @@ static mse_status take(void *context, const mse_results *results, mse_errors *er
 {
     recorder *self = context;
     mse_ledger_write(&self->ledger, results);
-    if (mse_seconds_now() - self->last_commit > SECONDS_BETWEEN_COMMITS) {
+    self->last_batch = mse_seconds_now();
+    if (self->last_batch - self->last_commit > SECONDS_BETWEEN_COMMITS) {
         commit_and_go_on(self);
     }
     MSE_TRY(mse_sql_check(self->ledger.database, errors));
     self->done = results->first_replicate + results->replicates;
+    return report(self, errors);
+}
+
+static mse_status wait_for_rank(void *context, mse_errors *errors)
+{
+    recorder *self = context;
+    if (self->last_batch > self->last_commit &&
+        mse_seconds_now() - self->last_batch > SECONDS_OF_PATIENCE) {
+        commit_and_go_on(self);
+        MSE_TRY(mse_sql_check(self->ledger.database, errors));
+    }
     return report(self, errors);
 }
 
@@ -92,7 +106,7 @@ mse_status mse_record_study(mse_database *database, mse_runner *runner, mse_reco
     if (status == MSE_OK) {
         status = self.ledger.arena.failed
                      ? mse_out_of_memory(errors)
-                     : mse_runner_run(runner, (mse_sink){&self, held, take, report}, errors);
+                     : mse_runner_run(runner, (mse_sink){&self, held, take, wait_for_rank}, errors);
     }
     if (status == MSE_OK) {
         status = finish(&self, recorded, errors);

@@ -72,15 +72,11 @@ static mse_status sink_results(const delivery *self, const mse_results *results)
 static mse_status gather(const delivery *self, mse_parcel *parcel)
 {
     const mse_study *study = self->crew.study;
-    const mse_sink sink = self->sink;
     const size_t batch = parcel->results.first_replicate / MSE_LANES;
     MSE_TRY(sink_results(self, &parcel->results));
     for (size_t rank = 1; rank < self->stride && batch + rank < mse_batch_count(study); rank++) {
-        while (!study->relay->is_ready(rank)) {
-            MSE_TRY(sink.wait != NULL ? sink.wait(sink.context, self->errors) : MSE_OK);
-        }
         mse_parcel_address(parcel, study, self->held, batch + rank);
-        MSE_TRY(study->relay->receive(rank, parcel, self->errors));
+        MSE_TRY(study->relay->receive(rank, parcel, self->sink, self->errors));
         MSE_TRY(sink_results(self, &parcel->results));
     }
     return MSE_OK;

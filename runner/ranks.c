@@ -50,24 +50,38 @@ static void send_parcel(const mse_parcel *parcel, mse_status status, const mse_e
               status == MSE_OK ? MSE_FAILED : (int)status, MPI_COMM_WORLD);
 }
 
-static bool is_ready(size_t rank)
+static mse_status wait_a_moment(mse_sink sink, mse_errors *errors)
 {
-    int has_message = 0;
-    MPI_Iprobe((int)rank, MPI_ANY_TAG, MPI_COMM_WORLD, &has_message, MPI_STATUS_IGNORE);
-    if (!has_message) {
-        nanosleep(&(struct timespec){.tv_nsec = 20000}, NULL);
-    }
-    return has_message;
+    nanosleep(&(struct timespec){.tv_nsec = 20000}, NULL);
+    return sink.wait != NULL ? sink.wait(sink.context, errors) : MSE_OK;
 }
 
-static mse_status receive_parcel(size_t rank, mse_parcel *parcel, mse_errors *errors)
+/* One that is given up stays unfinished, and the job can then only be aborted. */
+static mse_status receive_numbers(size_t rank, mse_parcel *parcel, mse_sink sink,
+                                  mse_errors *errors)
+{
+    MPI_Request request;
+    MPI_Irecv(parcel->numbers, (int)parcel->number_count, MPI_DOUBLE, (int)rank, MSE_OK,
+              MPI_COMM_WORLD, &request);
+    for (;;) {
+        int is_whole = 0;
+        MPI_Test(&request, &is_whole, MPI_STATUS_IGNORE);
+        if (is_whole) {
+            return MSE_OK;
+        }
+        MSE_TRY(sink.wait != NULL ? sink.wait(sink.context, errors) : MSE_OK);
+    }
+}
+
+static mse_status receive_parcel(size_t rank, mse_parcel *parcel, mse_sink sink, mse_errors *errors)
 {
     MPI_Status message;
-    MPI_Probe((int)rank, MPI_ANY_TAG, MPI_COMM_WORLD, &message);
+    for (int has_message = 0; !has_message;) {
+        MPI_Iprobe((int)rank, MPI_ANY_TAG, MPI_COMM_WORLD, &has_message, &message);
+        MSE_TRY(has_message ? MSE_OK : wait_a_moment(sink, errors));
+    }
     if (message.MPI_TAG == MSE_OK) {
-        MPI_Recv(parcel->numbers, (int)parcel->number_count, MPI_DOUBLE, (int)rank, MSE_OK,
-                 MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-        return MSE_OK;
+        return receive_numbers(rank, parcel, sink, errors);
     }
     char complaint[LONGEST_COMPLAINT + 1] = "";
     MPI_Recv(complaint, LONGEST_COMPLAINT, MPI_CHAR, (int)rank, message.MPI_TAG, MPI_COMM_WORLD,
@@ -99,8 +113,8 @@ mse_status mse_ranks_join(mse_relay *relay, mse_errors *errors)
                                              "the mpirun of the MPI that trawlmse was built with"
                                            : "this MPI library does not allow threads");
     }
-    *relay = (mse_relay){(size_t)rank, (size_t)count, (size_t)neighbours, broadcast,
-                         send_parcel,  is_ready,      receive_parcel};
+    *relay = (mse_relay){(size_t)rank, (size_t)count, (size_t)neighbours,
+                         broadcast,    send_parcel,   receive_parcel};
     return MSE_OK;
 }
 

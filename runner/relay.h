@@ -12,9 +12,8 @@ typedef struct mse_relay {
     void (*broadcast)(size_t *numbers, size_t count);
     /* Sends the parcel, or for any status but MSE_OK the errors. */
     void (*send)(const mse_parcel *parcel, mse_status status, const mse_errors *errors);
-    /* Waits a moment for a process to have something to receive. */
-    bool (*is_ready)(size_t rank);
-    mse_status (*receive)(size_t rank, mse_parcel *parcel, mse_errors *errors);
+    /* Never blocks, since the process may have died: it asks the sink whether to go on waiting. */
+    mse_status (*receive)(size_t rank, mse_parcel *parcel, mse_sink sink, mse_errors *errors);
 } mse_relay;
 
 #endif

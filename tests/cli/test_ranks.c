@@ -72,13 +72,16 @@ static void a_mistake_is_told_once(void)
 
 #define ENDLESS "\"$TRAWLMSE\" run bay --replicates=10000000 --threads=1 --no-trajectories"
 
+/* After the writing has begun, and before its first regular commit. */
+#define DIE_SOON "(until [ -e results.sqlite-journal ]; do sleep 0.1; done; sleep 1; kill -9 $$)"
+
 static void a_rank_that_dies_fails_the_job_and_loses_no_work(void)
 {
     save_bay(small_fishery());
     SUCCEED("run", "bay", "--replicates=2");
     const char *before = all_views_of("results.sqlite");
     const program_result result =
-        mpirun("-n 1 " ENDLESS " : -n 1 sh -c 'ulimit -t 2; exec " ENDLESS "'");
+        mpirun("-n 1 " ENDLESS " : -n 1 sh -c '" DIE_SOON " & exec " ENDLESS "'");
     CU_ASSERT_NOT_EQUAL(result.exit_code, 0);
     ASSERT_CONTAINS(result.messages, "rank 1");
     SUCCEED("summary", "results.sqlite");
