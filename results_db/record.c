@@ -83,6 +83,7 @@ static mse_status finish(const recorder *self, mse_recorded *recorded, mse_error
     while (mse_sql_next(ledger->database, row)) {
         recorded->redrawn = mse_sql_size(row, 0);
         recorded->undefined_amounts = mse_sql_size(row, 1);
+        recorded->first_undefined = mse_sql_size(row, 2);
     }
     return MSE_OK;
 }

@@ -18,6 +18,7 @@ typedef struct {
     size_t cases, reused_cases;
     size_t redrawn; /* replicates, in the scenario that had most */
     size_t undefined_amounts;
+    size_t first_undefined; /* the first procedure that has any */
 } mse_recorded;
 
 /* Computes only what the database does not already hold for the very same inputs. */

@@ -48,11 +48,14 @@ static mse_status read_request(mse_request *request, mse_call *call)
     return MSE_OK;
 }
 
-static void tell_outcome(mse_call *call, const mse_recorded *outcome)
+static void tell_outcome(mse_call *call, const mse_study *study, const mse_recorded *outcome)
 {
     if (outcome->undefined_amounts > 0) {
-        mse_warn(&call->errors, "%zu amount%s not a number, and kept the last limit",
-                 outcome->undefined_amounts, outcome->undefined_amounts == 1 ? " was" : "s were");
+        mse_warn(&call->errors,
+                 "%zu amount%s not a number, and kept the last limit; the first procedure with any "
+                 "is %s",
+                 outcome->undefined_amounts, outcome->undefined_amounts == 1 ? " was" : "s were",
+                 study->procedures[outcome->first_undefined].name);
         mse_show_messages(&call->errors);
     }
     if (mse_call_option(call, &mse_quiet_option).is_given) {
@@ -76,7 +79,7 @@ static mse_status store_and_compare(mse_call *call, const mse_inputs *inputs)
     mse_run_outcome outcome = {0};
     mse_status status = mse_simulate(call, inputs, database, &outcome);
     if (status == MSE_OK) {
-        tell_outcome(call, &outcome.recorded);
+        tell_outcome(call, &inputs->study, &outcome.recorded);
         status = mse_print_table(call, database, (mse_choice){.run = outcome.recorded.run},
                                  mse_comparison_table);
     } else if (outcome.was_stopped) {

@@ -112,7 +112,9 @@ INSERT INTO run_cases VALUES (?, ?, ?, ?, ?);
 
 -- name: run_oddities
 SELECT (SELECT max(redrawn) FROM scenarios WHERE run = ?1),
-    (SELECT sum(undefined_amounts) FROM cases WHERE run = ?1);
+    (SELECT sum(undefined_amounts) FROM cases WHERE run = ?1),
+    (SELECT min(position) - 1 FROM procedures JOIN cases USING (run, procedure)
+     WHERE run = ?1 AND undefined_amounts > 0);
 
 -- name: stored_settings
 SELECT s.seed, s.replicates, s.deterministic, s.trajectories, s.version,

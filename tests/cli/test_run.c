@@ -56,6 +56,7 @@ static void quiet_keeps_warnings(void)
     ASSERT_CONTAINS(messages, "did you mean \"movement.csv\"?");
     /* Three years, two replicates, two procedures and two scenarios. */
     ASSERT_CONTAINS(messages, "warning: 24 amounts were not a number");
+    ASSERT_CONTAINS(messages, "the first procedure with any is steady");
 }
 
 static void threads_and_trajectories_change_no_measure(void)
