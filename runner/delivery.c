@@ -72,11 +72,13 @@ static mse_status sink_results(const delivery *self, const mse_results *results)
 static mse_status gather(const delivery *self, mse_parcel *parcel)
 {
     const mse_study *study = self->crew.study;
+    const mse_relay *relay = study->relay;
     const size_t batch = parcel->results.first_replicate / MSE_LANES;
     MSE_TRY(sink_results(self, &parcel->results));
-    for (size_t rank = 1; rank < self->stride && batch + rank < mse_batch_count(study); rank++) {
+    for (size_t rank = 1;
+         relay != NULL && rank < relay->count && batch + rank < mse_batch_count(study); rank++) {
         mse_parcel_address(parcel, study, self->held, batch + rank);
-        MSE_TRY(study->relay->receive(rank, parcel, self->sink, self->errors));
+        MSE_TRY(relay->receive(rank, parcel, self->sink, self->errors));
         MSE_TRY(sink_results(self, &parcel->results));
     }
     return MSE_OK;
