@@ -1,6 +1,11 @@
 #include "cli/field_data.h"
 
+#include <string.h>
+#include <unistd.h>
+
 #include "cli/results.h"
+#include "operating_model/fishery.h"
+#include "report/letters.h"
 
 const mse_option mse_dates_option = {
     .name = "dates",
@@ -29,6 +34,23 @@ mse_status mse_spare_input(mse_call *call, const mse_option *output)
     mse_errors_free(&about_a_database);
     return is_input
                ? mse_bad_input(&call->errors, "--%s: %s is the input itself; name another file",
+                               output->name, path)
+               : MSE_OK;
+}
+
+mse_status mse_spare_tables(mse_call *call, const mse_option *output)
+{
+    const char *path = mse_call_option(call, output).text;
+    if (path == NULL || access(path, F_OK) != 0) {
+        return MSE_OK;
+    }
+    const char *slash = strrchr(path, '/');
+    const char *name = slash != NULL ? slash + 1 : path;
+    const char *beside = mse_phrase(&call->arena, "%.*sfishery.csv", (int)(name - path), path);
+    return mse_is_table_name(name) && access(beside, F_OK) == 0
+               ? mse_bad_input(&call->errors,
+                               "--%s: %s is one of a fishery's tables, and its rows would be lost; "
+                               "name another file",
                                output->name, path)
                : MSE_OK;
 }

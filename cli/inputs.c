@@ -93,7 +93,8 @@ static mse_status load_procedures(mse_inputs *inputs, const mse_file *file, mse_
 mse_status mse_inputs_load(mse_inputs *inputs, const mse_request *request, mse_call *call)
 {
     mse_errors *errors = &call->errors;
-    const mse_status tables = mse_fishery_load(&inputs->fishery, &request->folder, errors);
+    const mse_status tables =
+        mse_fishery_load_for(&inputs->fishery, &request->folder, request->horizon, errors);
     if (tables != MSE_OK) {
         inputs->fishery = mse_fishery_load_layout(&request->folder);
         if (inputs->fishery != NULL && request->procedures != NULL) {

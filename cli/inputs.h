@@ -11,6 +11,7 @@ typedef struct {
     const mse_file *procedures; /* NULL for none */
     mse_names scenarios;        /* none is all */
     mse_study settings;         /* the seed, the replicates and so on */
+    size_t horizon;             /* as mse_fishery_load_for takes it */
 } mse_request;
 
 /* Reads the FISHERY argument and the study options. A command that has --procedures gets

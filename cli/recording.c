@@ -35,6 +35,7 @@ mse_status mse_request_recall(mse_request *request, const char *path, int64_t ru
         mse_warn(&call->errors, "the run was made by version %s, and this is " MSE_VERSION,
                  stored.version);
     }
-    *request = (mse_request){stored.folder, stored.procedures, stored.scenarios, stored.settings};
+    *request =
+        (mse_request){stored.folder, stored.procedures, stored.scenarios, stored.settings, 0};
     return MSE_OK;
 }

@@ -17,7 +17,8 @@ static void add_months(mse_text *plain, const char *text)
 {
     const bool is_like_number = mse_number_decimal_mark(text) == ',';
     for (; *text != '\0'; text++) {
-        mse_text_add_span(plain, is_like_number && *text == ',' ? " " : text, 1);
+        mse_text_add_span(plain, is_like_number && *text == ',' ? " " : text,
+                          is_like_number && strcmp(text, ",") == 0 ? 0 : 1);
     }
 }
 

@@ -1,4 +1,4 @@
-/* What can be judged of a procedure only once the reference points are known. */
+/* What can be judged of a procedure only once the fishery and its reference points are known. */
 #include "management_procedures/clauses.h"
 
 static size_t clause_count(const mse_procedure *procedure)
@@ -57,6 +57,54 @@ mse_status mse_procedure_check(const mse_procedure *procedure, const mse_layout 
                     errors, "%s: this fishery has no %s; %s", procedure->places[cell],
                     mse_point_name(term->goal, term->aspect), why_missing(term, &situation));
             }
+        }
+    }
+    return MSE_OK;
+}
+
+static const char *why_unseen(const mse_term *term, const mse_layout *layout,
+                              const mse_blind_spots *blind)
+{
+    bool has_lengths = false;
+    for (size_t stock = 0; stock < layout->stocks.count; stock++) {
+        has_lengths |= blind->has_lengths[stock] &&
+                       (term->scope.stock == MSE_ALL || term->scope.stock == stock);
+    }
+    if (term->kind == MSE_TERM_MEAN_LENGTH && !has_lengths) {
+        return "a stock whose model in stocks.csv is length";
+    }
+    const bool is_unmeasured = (term->scope.fleets & blind->unmeasured) != 0;
+    return term->kind == MSE_TERM_LAST_EFFORT && is_unmeasured
+               ? "a catchability in parameters.csv, or effort in history.csv, for each of its "
+                 "fleets"
+               : NULL;
+}
+
+mse_status mse_procedure_check_observations(const mse_procedure *procedure,
+                                            const mse_layout *layout, const mse_blind_spots *blind,
+                                            mse_errors *errors)
+{
+    for (size_t index = 0; index < clause_count(procedure); index++) {
+        mse_procedure_cell cell;
+        const mse_clause *clause = clause_at(procedure, index, &cell);
+        mse_fleets watched = cell == MSE_CELL_CLOSE_BELOW ? clause->scope.fleets : 0;
+        for (size_t at = 0; at < clause->amount.term_count; at++) {
+            const mse_term *term = &clause->amount.terms[at];
+            const char *needed = why_unseen(term, layout, blind);
+            if (needed != NULL) {
+                return mse_bad_input(errors, "%s: %s needs %s", procedure->places[cell],
+                                     mse_term_name(term->kind), needed);
+            }
+            if (term->kind == MSE_TERM_CATCH_RATE || term->kind == MSE_TERM_CATCH_RATE_SLOPE) {
+                watched |= term->scope.fleets;
+            }
+        }
+        if ((watched & blind->unmeasured) != 0) {
+            mse_warn(errors,
+                     "%s: fleet %s has no catchability and no recorded effort, so its catch rate "
+                     "is only a rough index of biomass, and is not in kg per unit of effort",
+                     procedure->places[cell],
+                     layout->fleets.items[mse_next_fleet(watched & blind->unmeasured, 0)]);
         }
     }
     return MSE_OK;

@@ -176,6 +176,12 @@ static bool check_fixed_amount(const mse_formula *amount, const mse_passage *pas
         return mse_passage_error(passage, mse_skip_spaces(passage->start),
                                  "expected an amount of 0 or more");
     }
+    const char *number = mse_skip_spaces(passage->start);
+    const char *sign = mse_skip_spaces(number + strspn(number, "0123456789.,"));
+    if (*sign == '%' && mse_skip_spaces(sign + 1) >= passage->end) {
+        return mse_passage_error(
+            passage, number, "expected an amount, or a percentage of one, as in 80%% * last_limit");
+    }
     if (!(value >= 0)) {
         mse_cell_warn(passage->cell, "%s is %s", amount->written,
                       isnan(value) ? "not a number, and so keeps the last limit"

@@ -73,6 +73,18 @@ bool mse_procedure_uses_x(const mse_procedure *procedure);
 MSE_CHECKED mse_status mse_procedure_check(const mse_procedure *procedure, const mse_layout *layout,
                                            const mse_reference *reference, mse_errors *errors);
 
+/* What a fishery cannot show its managers. */
+typedef struct {
+    mse_fleets unmeasured; /* their effort has no unit */
+    bool has_lengths[MSE_MAX_STOCKS];
+} mse_blind_spots;
+
+/* Refuses an observation that can never have a value, and warns of catch rates with no unit. */
+MSE_CHECKED mse_status mse_procedure_check_observations(const mse_procedure *procedure,
+                                                        const mse_layout *layout,
+                                                        const mse_blind_spots *blind,
+                                                        mse_errors *errors);
+
 /* Adds what the procedure does, in sentences for fishers and managers. */
 void mse_procedure_explain(const mse_procedure *procedure, const mse_layout *layout,
                            const char *effort_unit, const mse_reference *reference, mse_text *text);

@@ -77,10 +77,10 @@ static mse_status refuse_history(const mse_batch *batch, size_t lane, mse_errors
 {
     return mse_bad_input(
         errors,
-        "history.csv: in scenario %s the stock cannot supply the recorded catch. "
+        "history.csv: in scenario %s, %s cannot supply the recorded catch. "
         "Replicate %zu was drawn %d times, and the last gave %.0f%% of it. Check the "
         "unit of the catch, and the size of the stock in parameters.csv",
-        batch->fishery->scenario_names.items[batch->draw.scenario],
+        batch->fishery->scenario_names.items[batch->draw.scenario], mse_weakest_stock(batch, lane),
         mse_replicate_in(batch->draw.replicates, lane) + 1, MAX_ATTEMPTS,
         floor(100 * batch->supplied[lane]));
 }

@@ -19,7 +19,7 @@ static void (*const READERS[])(mse_loader *) = {
 enum { LAYOUT_READERS = 4 };
 
 static mse_status load(mse_fishery **fishery, const mse_folder *folder, size_t readers,
-                       mse_errors *errors)
+                       size_t horizon, mse_errors *errors)
 {
     *fishery = calloc(1, sizeof **fishery);
     if (*fishery == NULL) {
@@ -31,6 +31,7 @@ static mse_status load(mse_fishery **fishery, const mse_folder *folder, size_t r
         .layout = &(*fishery)->layout,
         .arena = &(*fishery)->arena,
         .folder = folder,
+        .horizon = horizon,
         .errors = &found,
     };
     for (size_t reader = 0; reader < readers && mse_has_memory(&loader); reader++) {
@@ -48,14 +49,20 @@ static mse_status load(mse_fishery **fishery, const mse_folder *folder, size_t r
 
 mse_status mse_fishery_load(mse_fishery **fishery, const mse_folder *folder, mse_errors *errors)
 {
-    return load(fishery, folder, MSE_COUNT(READERS), errors);
+    return mse_fishery_load_for(fishery, folder, 0, errors);
+}
+
+mse_status mse_fishery_load_for(mse_fishery **fishery, const mse_folder *folder, size_t horizon,
+                                mse_errors *errors)
+{
+    return load(fishery, folder, MSE_COUNT(READERS), horizon, errors);
 }
 
 mse_fishery *mse_fishery_load_layout(const mse_folder *folder)
 {
     mse_fishery *fishery = NULL;
     mse_errors unheard = {0};
-    load(&fishery, folder, LAYOUT_READERS, &unheard);
+    load(&fishery, folder, LAYOUT_READERS, 0, &unheard);
     mse_errors_free(&unheard);
     return fishery;
 }

@@ -161,6 +161,13 @@ typedef struct {
 MSE_CHECKED mse_status mse_fishery_load(mse_fishery **fishery, const mse_folder *folder,
                                         mse_errors *errors);
 
+/* The same, with `horizon` years of projection in place of the folder's own, unless it is 0. */
+MSE_CHECKED mse_status mse_fishery_load_for(mse_fishery **fishery, const mse_folder *folder,
+                                            size_t horizon, mse_errors *errors);
+
+/* Whether a file of that name is one of a fishery's tables, or its procedures. */
+bool mse_is_table_name(const char *name);
+
 /* A fishery with only its layout, so that procedures can be checked although other tables have
  * mistakes. NULL if the layout has one too. */
 mse_fishery *mse_fishery_load_layout(const mse_folder *folder);

@@ -209,6 +209,17 @@ static mse_lanes share_supplied(const mse_batch *batch, size_t stock)
     return caught / recorded;
 }
 
+const char *mse_weakest_stock(const mse_batch *batch, size_t lane)
+{
+    size_t weakest = 0;
+    for (size_t stock = 1; stock < batch->layout->stocks.count; stock++) {
+        if (share_supplied(batch, stock)[lane] < share_supplied(batch, weakest)[lane]) {
+            weakest = stock;
+        }
+    }
+    return batch->layout->stocks.count > 1 ? batch->layout->stocks.items[weakest] : "the stock";
+}
+
 void mse_history_run(mse_batch *batch)
 {
     const mse_layout *layout = batch->layout;

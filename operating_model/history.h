@@ -10,4 +10,7 @@ void mse_history_run(mse_batch *batch);
 /* Then: what the years with both catch and effort say. NAN if there are none. */
 mse_lanes mse_history_catchability(const mse_batch *batch, size_t stock, size_t fleet);
 
+/* For a message: the one that gave the least of its recorded catch. */
+const char *mse_weakest_stock(const mse_batch *batch, size_t lane);
+
 #endif

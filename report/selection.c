@@ -160,7 +160,17 @@ static mse_status fill(mse_selection *selection, mse_choice choice, mse_errors *
 {
     MSE_TRY(find_run(selection, choice.run, errors));
     MSE_TRY(choose_names(selection, choice, errors));
-    return index_summaries(selection, errors);
+    MSE_TRY(index_summaries(selection, errors));
+    bool has_value = mse_selection_stock(selection) == 0;
+    for (size_t shown = 0; shown < selection->measures.shown.count; shown++) {
+        has_value |= mse_selection_has(selection, (mse_measure)selection->measures.index[shown]);
+    }
+    return has_value || choice.measures.count == 0
+               ? MSE_OK
+               : mse_bad_input(errors,
+                               "%s has no value for stock %s alone; choose another measure, or "
+                               "the whole fishery",
+                               selection->measures.shown.items[0], choice.stock);
 }
 
 mse_status mse_selection_create(mse_selection **selection, mse_database *database,

@@ -53,6 +53,21 @@ static void set_efforts(mse_path_trial *trial, const mse_effort_path *path, size
     }
 }
 
+bool mse_path_has_settled(const mse_path_trial *trial, const mse_effort_path *path)
+{
+    enum { YEARS_TO_SETTLE = 3 };
+    static const double SLIGHT_FALL = 0.002;
+    const mse_layout *layout = trial->batch.layout;
+    const size_t last = layout->history_years + layout->projection_years - 1;
+    bool has_settled = path->years + YEARS_TO_SETTLE <= layout->projection_years;
+    for (size_t slot = 0; slot < mse_slot_count(layout) && has_settled; slot++) {
+        const double before = mse_batch_outcome(&trial->batch, last - 1, slot)->spawning_ratio[0];
+        const double after = mse_batch_outcome(&trial->batch, last, slot)->spawning_ratio[0];
+        has_settled = before - after <= SLIGHT_FALL;
+    }
+    return has_settled;
+}
+
 mse_lanes mse_path_trial_run(mse_path_trial *trial, const mse_effort_path *paths, size_t count)
 {
     const mse_layout *layout = trial->batch.layout;

@@ -33,4 +33,8 @@ mse_lanes mse_path_trial_run(mse_path_trial *trial, const mse_effort_path *paths
 void mse_path_write_effort(const mse_effort_path *path, const mse_layout *layout, mse_text *cell);
 void mse_path_write_season(const mse_effort_path *path, const mse_layout *layout, mse_text *cell);
 
+/* Net present value carries the last year's profit on for ever, so that year should be a steady
+ * one. The path is the one that was last run in the first lane. */
+bool mse_path_has_settled(const mse_path_trial *trial, const mse_effort_path *path);
+
 #endif

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "operating_model/history.h"
 #include "operating_model/length/kernels.h"
 #include "operating_model/snapshot.h"
 #include "runner/delivery.h"
@@ -42,9 +43,10 @@ static mse_status find_central(mse_runner *runner, size_t scenario, mse_errors *
         MSE_TRY(mse_batch_prepare(batch, scenario, central, errors));
         if (batch->supplied[0] < MSE_LEAST_SUPPLIED) {
             mse_warn(errors,
-                     "history.csv: at the central values of scenario %s, the stock can supply only "
+                     "history.csv: at the central values of scenario %s, %s can supply only "
                      "%.0f%% of the recorded catch",
-                     fishery->scenario_names.items[scenario], floor(100 * batch->supplied[0]));
+                     fishery->scenario_names.items[scenario], mse_weakest_stock(batch, 0),
+                     floor(100 * batch->supplied[0]));
         }
     }
     mse_yield_curve_trace(&worker->curve, true);

@@ -174,9 +174,10 @@ mse_status mse_tune(mse_runner *runner, const mse_tuning *tuning, mse_tuned *tun
     build_ladder(&hunt);
     MSE_TRY(climb(&hunt, pair, &is_found));
     if (isnan(tuned->best.estimate.value)) {
-        return mse_bad_input(
-            errors, "measure %s has no value in this fishery under procedure \"%s\"",
-            mse_measure_describe(tuning->target.measure)->name, tuning->procedure->name);
+        return mse_bad_input(errors, "measure %s has no value %s under procedure \"%s\"",
+                             mse_measure_describe(tuning->target.measure)->name,
+                             tuning->target.slot > 0 ? "for that one stock" : "in this fishery",
+                             tuning->procedure->name);
     }
     if (!is_found && !is_equation && side(&hunt, tuned->best)) {
         tuned->outcome = MSE_ALWAYS_MET;

@@ -66,5 +66,10 @@ mse_status mse_vet_procedure(const mse_procedure *procedure, const mse_fishery *
                  "fixed costs and not effort",
                  procedure->places[MSE_CELL_VESSELS]);
     }
+    mse_blind_spots blind = {.unmeasured = reach.unmeasured};
+    for (size_t stock = 0; stock < layout->stocks.count; stock++) {
+        blind.has_lengths[stock] = fishery->stocks[stock].kind == MSE_LENGTH_STOCK;
+    }
+    MSE_TRY(mse_procedure_check_observations(procedure, layout, &blind, errors));
     return mse_procedure_check(procedure, layout, reference, errors);
 }

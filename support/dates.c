@@ -7,9 +7,10 @@ enum {
     WORD_BYTES = 16,
     FIRST_YEAR = 1900,
     LAST_YEAR = 2099,
-    CENTURY_PIVOT = 50,    /* 49 is 2049, and 50 is 1950 */
-    EXCEL_1970 = 25569,    /* Excel's number for 1 January 1970 */
-    DAYS_TO_1970 = 719468, /* from 1 March of the year 0 */
+    CENTURY_PIVOT = 50,         /* 49 is 2049, and 50 is 1950 */
+    FIRST_EXCEL_NUMBER = 21916, /* 1960. A smaller one is likelier R's, which counts from 1970 */
+    EXCEL_1970 = 25569,         /* Excel's number for 1 January 1970 */
+    DAYS_TO_1970 = 719468,      /* from 1 March of the year 0 */
     MARCH = 2
 };
 
@@ -151,7 +152,7 @@ static bool take_one_number(const char *text, spelling *date)
     if (*text == '.' || *text == ',') {
         text += 1 + strspn(text + 1, "0123456789");
     }
-    if (number.digits != 5 || number.value < 10000 || *text != '\0') {
+    if (number.digits != 5 || number.value < FIRST_EXCEL_NUMBER || *text != '\0') {
         return false;
     }
     *date = spell_excel_number(number.value);
@@ -325,6 +326,9 @@ bool mse_cell_date(mse_cell cell, mse_date_order order, mse_date *date)
     spelling spelt;
     if (text[0] == '#') {
         mse_text_add(&found, "; Excel shows that for a failed formula or a column too narrow");
+    } else if (strspn(text, "0123456789") == 5 && strlen(text) == 5 && !take_apart(text, &spelt)) {
+        mse_text_add(&found,
+                     "; R and Excel count days from different years, so write it as a date");
     } else if (take_apart(text, &spelt)) {
         mse_text_printf(&found, ", which is no day from %d to %d", FIRST_YEAR, LAST_YEAR);
         if (spelt.order == MSE_ORDER_UNSETTLED && order != MSE_ORDER_UNSETTLED) {

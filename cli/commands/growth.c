@@ -98,6 +98,7 @@ static mse_status growth(mse_call *call)
     mse_growth_request request = {.has_season = !mse_call_option(call, &no_season_option).is_given};
     MSE_TRY(read_places(call, &request));
     MSE_TRY(mse_spare_input(call, &correlations_option));
+    MSE_TRY(mse_spare_tables(call, &correlations_option));
     const mse_tag_choices choices = {.headings = mse_call_option(call, &mse_column_option).list,
                                      .date_order = mse_chosen_date_order(call),
                                      .least_days = (int)mse_call_option(call, &days_option).number,

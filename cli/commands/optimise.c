@@ -2,14 +2,13 @@
 
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/field_data.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/progress.h"
 #include "report/effort_path.h"
 
-/* Net present value carries the last year's profit on for ever, so that year should be a steady
- * one. */
-enum { USUAL_YEARS = 7, YEARS_TO_STEADY = 3 };
+enum { USUAL_YEARS = 7 };
 
 static const mse_option years_option = {
     .name = "years",
@@ -18,6 +17,14 @@ static const mse_option years_option = {
     .help = "Choose this many years' effort, not 7; the last holds from then on",
     .lowest = 1,
     .highest = MSE_MAX_PATH_YEARS};
+
+static const mse_option horizon_option = {
+    .name = "horizon",
+    .kind = MSE_OPTION_WHOLE_NUMBER,
+    .value_name = "YEARS",
+    .help = "Value the path over this many years, not the fishery's projection_years",
+    .lowest = 1,
+    .highest = MSE_MAX_PROJECTION_YEARS};
 
 static const mse_option least_option = {.name = "min-effort",
                                         .kind = MSE_OPTION_NUMBER,
@@ -70,20 +77,14 @@ static mse_status read_options(mse_call *call, const mse_layout *layout, mse_opt
                                  .least_effort = mse_call_option(call, &least_option).real,
                                  .max_change = isnan(change) ? INFINITY : change,
                                  .chooses_season = mse_call_option(call, &season_option).is_given};
-    if (wanted->least_effort < 0 || change <= 0) {
-        return mse_bad_input(&call->errors,
-                             "expected a --min-effort of at least 0, and a --max-change above 0");
+    if (wanted->least_effort < 0 || change <= 0 || change > 1) {
+        return mse_bad_input(&call->errors, "expected a --min-effort of at least 0, and a "
+                                            "--max-change above 0 and at most 100%%, such as 0.15");
     }
     if (wanted->years > layout->projection_years) {
         return mse_bad_input(&call->errors,
-                             "--years: expected at most the fishery's %zu projection_years",
+                             "--years: expected at most the %zu of projection_years or --horizon",
                              layout->projection_years);
-    }
-    if (wanted->years + YEARS_TO_STEADY > layout->projection_years) {
-        mse_warn(&call->errors, "the projection ends before the held effort can settle, and net "
-                                "present value counts its last "
-                                "profit for ever, which rewards fishing the stock down. Raise "
-                                "projection_years in fishery.csv, or lower --years");
     }
     return MSE_OK;
 }
@@ -175,7 +176,16 @@ static mse_status search(mse_call *call, mse_inputs *inputs, mse_path_trial *tri
     const mse_status status = mse_optimise(trial, &wanted, points->value[MSE_MSY][MSE_POINT_EFFORT],
                                            &path, &call->arena, &call->errors);
     mse_progress_end(&bar);
-    return status == MSE_OK ? hand_over(call, trial, &path) : status;
+    MSE_TRY(status);
+    if (!mse_path_has_settled(trial, &path)) {
+        mse_warn(&call->errors,
+                 "the projection ends before the held effort can settle, and net present value "
+                 "counts its last profit for ever, which rewards fishing the stock down. Do not "
+                 "rely on this path; give a longer --horizon, such as %zu",
+                 (size_t)fmin(3.0 * (double)trial->batch.layout->projection_years + 20,
+                              MSE_MAX_PROJECTION_YEARS));
+    }
+    return hand_over(call, trial, &path);
 }
 
 static mse_status optimise(mse_call *call)
@@ -183,6 +193,8 @@ static mse_status optimise(mse_call *call)
     mse_request request = {0};
     MSE_TRY(mse_request_read(&request, call));
     MSE_TRY(mse_request_one_scenario(&request, call));
+    MSE_TRY(mse_spare_tables(call, &file_option));
+    request.horizon = mse_call_option(call, &horizon_option).number;
     mse_inputs inputs = {0};
     mse_path_trial trial = {0};
     mse_status status = mse_inputs_load(&inputs, &request, call);
@@ -203,9 +215,10 @@ const mse_command mse_optimise_command = {
                    "scenario (base, unless told otherwise). It prints the path as a procedures "
                    "table, which run can test under uncertainty.",
     .argument = {"FISHERY", MSE_FISHERY_HELP},
-    .options = MSE_OPTIONS(&years_option, &least_option, &change_option, &season_option,
-                           &closures_option, &vessels_option, &name_option, &file_option,
-                           &mse_study_scenario_option, &mse_quiet_option, &mse_format_option),
+    .options =
+        MSE_OPTIONS(&years_option, &horizon_option, &least_option, &change_option, &season_option,
+                    &closures_option, &vessels_option, &name_option, &file_option,
+                    &mse_study_scenario_option, &mse_quiet_option, &mse_format_option),
     .examples = MSE_EXAMPLES({"northern_prawn --min-effort 2777 -o optimal.csv",
                               "The path to MEY, for run --procedures optimal.csv."},
                              {"eastern_king_prawn --max-change 15% --season",

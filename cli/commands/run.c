@@ -1,4 +1,5 @@
 #include <inttypes.h>
+#include <signal.h>
 #include <stdio.h>
 
 #include "cli/commands.h"
@@ -98,6 +99,15 @@ static mse_status load(mse_call *call, const mse_relay *relay, mse_inputs *input
     return mse_inputs_load(inputs, &request, call);
 }
 
+/* A launcher signals every rank, and kills the rest once one has ended. So these ones carry on
+ * until rank 0 has saved the work and ends them. */
+static mse_status simulate_for_writer(mse_call *call, const mse_inputs *inputs)
+{
+    signal(SIGINT, SIG_IGN);
+    signal(SIGTERM, SIG_IGN);
+    return mse_runner_run(inputs->runner, (mse_sink){0}, &call->errors);
+}
+
 static mse_status run(mse_call *call)
 {
     mse_relay relay;
@@ -107,8 +117,8 @@ static mse_status run(mse_call *call)
     status = mse_ranks_agree(&relay, status, &inputs.study, &call->errors);
     const bool has_started = status == MSE_OK;
     if (has_started) {
-        status = relay.rank == 0 ? store_and_compare(call, &inputs)
-                                 : mse_runner_run(inputs.runner, (mse_sink){0}, &call->errors);
+        status =
+            relay.rank == 0 ? store_and_compare(call, &inputs) : simulate_for_writer(call, &inputs);
     }
     /* Rank 0 has heard of any other's failed batch, and ends the job once it has saved its work. */
     const bool must_end_job =

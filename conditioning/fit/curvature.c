@@ -140,7 +140,8 @@ static size_t judge(mse_mode *mode, const mse_fit_problem *problem)
     size_t loosest = MSE_NONE;
     double widest = WIDEST_ERROR * WIDEST_ERROR;
     for (size_t i = 0; i < problem->count; i++) {
-        const double variance = mode->covariance[i * problem->count + i];
+        const double large = mse_large_change(problem, i, mode->z[i]);
+        const double variance = mode->covariance[i * problem->count + i] / (large * large);
         if (!mode->is_held[i] && mode->verdicts[i] == MSE_WELL_ESTIMATED &&
             has_only_its_prior(mode, problem, i)) {
             mode->verdicts[i] = MSE_PRIOR_ONLY;

@@ -59,7 +59,13 @@ static void judge_variable(mse_fit *fit, size_t index)
                           : isnan(fitted->sd)
                               ? "It is held there with no error, so the other errors are too small."
                               : "Its error supposes that the rows it trades off with are known.";
-    if (fitted->verdict == MSE_AT_BOUND) {
+    if (fitted->verdict == MSE_AT_BOUND &&
+        mse_is_at_furthest(&fit->problem, index, fit->mode.z[index])) {
+        mse_fit_note(fit,
+                     "%s ended at %.4g, as far from its starting value as the search goes, so it "
+                     "is not an estimate. %s Start it nearer, or give it bounds or a prior.",
+                     fitted->id, fitted->value, outcome);
+    } else if (fitted->verdict == MSE_AT_BOUND) {
         mse_fit_note(fit, "%s ended at its bound, %.4g, so it is not an estimate. %s", fitted->id,
                      fitted->value, outcome);
     } else if (fitted->verdict == MSE_UNINFORMED) {
@@ -182,8 +188,16 @@ static void judge_catchabilities(mse_fit *fit)
         const double given =
             mse_fishery_central(fishery, 0, MSE_CATCHABILITY,
                                 mse_where_fleet(&fishery->layout, derived->stock, derived->fleet));
-        if (!derived->is_from_effort && fabs(log(fitted->value / given)) > log(FAR_FROM_GIVEN) &&
-            (derived->prior == NULL || derived->prior->sd == 0)) {
+        if (!derived->is_from_effort && !(given > 0) &&
+            mse_has_fleet(fishery->layout.commercial, derived->fleet)) {
+            mse_fit_note(fit,
+                         "history.csv has no effort for fleet %s, so its effort is catch in kg "
+                         "over the index. Its unit is the %s only if the index is kg per %s.",
+                         fishery->layout.fleets.items[derived->fleet], fishery->effort_unit,
+                         fishery->effort_unit);
+        } else if (!derived->is_from_effort &&
+                   fabs(log(fitted->value / given)) > log(FAR_FROM_GIVEN) &&
+                   (derived->prior == NULL || derived->prior->sd == 0)) {
             mse_fit_note(fit,
                          "%s is %.3g, where %.3g was given. It now comes from the index, so effort "
                          "and catch rates are in the index's units. "

@@ -103,6 +103,27 @@ static void try_starts(descent *self, mse_mode *mode, uint64_t seed, double *z)
     }
 }
 
+/* Of values that fit alike, takes the given one, or for a peak the one within the year. */
+static void prefer_plain_values(mse_mode *mode, mse_objective *objective)
+{
+    const mse_fit_problem *problem = objective->problem;
+    for (size_t index = 0; index < problem->count; index++) {
+        const mse_variable *variable = &problem->variables[index];
+        const double found = mode->z[index];
+        double plain = 0;
+        if (mse_is_peak(problem->fishery->rows[variable->row].parameter)) {
+            const double years =
+                floor((mse_variable_value(problem, index, found) - 0.5) / MSE_MONTHS);
+            plain = found - years * MSE_MONTHS / variable->scale;
+        }
+        if (variable->stock == MSE_NONE && plain >= variable->lower && plain <= variable->upper) {
+            mode->z[index] = plain;
+            const double cost = mse_objective_at(objective, mode->z, NULL);
+            mode->z[index] = cost <= mode->cost + LEAST_GAIN / 100 ? plain : found;
+        }
+    }
+}
+
 /* Gives whether some part of a Newton step lowered the cost. */
 static bool take_newton_step(mse_mode *mode, const mse_objective *objective, double *z)
 {
@@ -178,6 +199,7 @@ mse_status mse_find_mode(mse_mode *mode, mse_objective *objective, size_t starts
     nlopt_set_maxeval(self.solver, MAX_EVALUATIONS);
     try_starts(&self, mode, seed, z);
     nlopt_destroy(self.solver);
+    prefer_plain_values(mode, objective);
     MSE_TRY(mse_objective_check(objective, errors));
     if (is_short_of_catch(objective, mode->z)) {
         return rest_on_penalty(mode, objective, errors);

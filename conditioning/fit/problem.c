@@ -75,23 +75,22 @@ static mse_status reload(mse_fit_problem *problem, mse_errors *errors)
                                  : mse_load_quietly(&problem->fishery, &folder, errors);
 }
 
-static double linear_scale(const mse_parameter_row *row)
+static double linear_scale(const mse_parameter_row *row, double value)
 {
     static const double MONTHS = 1.5;
-    const mse_parameter parameter = row->parameter;
-    if (parameter == MSE_RECRUITMENT_PEAK || parameter == MSE_GROWTH_PEAK ||
-        parameter == MSE_CATCHABILITY_PEAK) {
+    if (mse_is_peak(row->parameter)) {
         return MONTHS;
     }
     const double span = row->valid.upper - row->valid.lower;
-    return fmin(span / 4, fmax(fabs(row->value) / 2, 0.5));
+    return fmin(span / 4, fmax(fabs(value) / 2, 0.5));
 }
 
 static mse_variable variable_for(const mse_parameter_row *row, size_t index)
 {
     const mse_range range = mse_parameter_describe(row->parameter)->range;
     const bool is_size = row->parameter == MSE_R0 || row->parameter == MSE_CARRYING_CAPACITY;
-    mse_variable variable = {.row = index, .scale = linear_scale(row), .stock = MSE_NONE};
+    mse_variable variable = {
+        .row = index, .scale = linear_scale(row, row->value), .stock = MSE_NONE};
     variable.is_log = row->value > 0 && range.lower == 0 && (range.excludes_lower || is_size);
     const double lower = variable.is_log ? log(row->valid.lower / row->value)
                                          : (row->valid.lower - row->value) / variable.scale;
@@ -234,6 +233,21 @@ double mse_variable_value(const mse_fit_problem *problem, size_t index, double z
     const mse_parameter_row *row = &problem->fishery->rows[variable->row];
     const double value = variable->is_log ? row->value * exp(z) : row->value + variable->scale * z;
     return fmin(fmax(value, row->valid.lower), row->valid.upper);
+}
+
+double mse_large_change(const mse_fit_problem *problem, size_t index, double z)
+{
+    const mse_variable *variable = &problem->variables[index];
+    return variable->is_log || variable->stock != MSE_NONE
+               ? 1
+               : linear_scale(&problem->fishery->rows[variable->row],
+                              mse_variable_value(problem, index, z)) /
+                     variable->scale;
+}
+
+bool mse_is_at_furthest(const mse_fit_problem *problem, size_t index, double z)
+{
+    return problem->variables[index].stock == MSE_NONE && fabs(z) > FURTHEST - 0.01;
 }
 
 static double logit_within(const mse_parameter_row *row, double value)

@@ -60,6 +60,19 @@ void mse_problem_free(mse_fit_problem *problem);
 
 double mse_variable_value(const mse_fit_problem *problem, size_t index, double z);
 
+/* In units of z, but by the value there, so that a verdict does not depend on the start. */
+double mse_large_change(const mse_fit_problem *problem, size_t index, double z);
+
+/* Whether that is the end of the search's own reach, and no bound of the row's. */
+bool mse_is_at_furthest(const mse_fit_problem *problem, size_t index, double z);
+
+/* A place in the calendar, which wraps round. */
+static inline bool mse_is_peak(mse_parameter parameter)
+{
+    return parameter == MSE_RECRUITMENT_PEAK || parameter == MSE_GROWTH_PEAK ||
+           parameter == MSE_CATCHABILITY_PEAK;
+}
+
 /* Minus the log of the row's prior, less a constant; 0 without one. */
 double mse_prior_cost(const mse_parameter_row *row, double value);
 

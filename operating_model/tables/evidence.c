@@ -179,6 +179,28 @@ static void warn_of_strange_lengths(const mse_loader *loader, const length_row *
     }
 }
 
+/* Classes written as 20 to 21, 22 to 23 and so on leave out half of the lengths. */
+static void warn_of_gaps(const mse_evidence *evidence, const mse_loader *loader, mse_cell row)
+{
+    size_t gaps = 0;
+    for (size_t at = 0; at < evidence->sample_count; at++) {
+        const mse_length_sample *sample = &evidence->samples[at];
+        for (size_t bin = 1; bin < sample->bin_count; bin++) {
+            if (sample->bins[bin - 1].to >= sample->bins[bin].from) {
+                return;
+            }
+            gaps++;
+        }
+    }
+    if (gaps > 2) {
+        mse_warn(
+            loader->errors,
+            "%s, column to_length: no class ends where the next starts, so the lengths between "
+            "count as never caught. A class that holds 20 and 21 runs from 20 to 22",
+            mse_table_path(row.table));
+    }
+}
+
 void mse_read_lengths(mse_loader *loader)
 {
     mse_cell row = mse_open_table(loader, MSE_LENGTHS_CSV, MSE_FORM(LENGTH_COLUMNS));
@@ -208,4 +230,5 @@ void mse_read_lengths(mse_loader *loader)
     }
     loader->fishery->evidence.samples = samples;
     loader->fishery->evidence.sample_count = sample_count;
+    warn_of_gaps(&loader->fishery->evidence, loader, row);
 }

@@ -72,6 +72,11 @@ void mse_loader_free(mse_loader *loader)
     mse_arena_free(&loader->scratch);
 }
 
+bool mse_is_table_name(const char *name)
+{
+    return mse_names_find((mse_names){FILE_NAMES, MSE_COUNT(FILE_NAMES)}, name) != MSE_NONE;
+}
+
 static bool holds_procedures(const char *name)
 {
     static const char word[] = "procedure";

@@ -1,7 +1,7 @@
 /* history.csv: recorded catch and effort, spread over steps and fleets. */
 #include <stdlib.h>
 
-#include "operating_model/tables/loader.h"
+#include "operating_model/tables/history_records.h"
 
 enum { YEAR, MONTH, STEP, STOCK, FLEET, CATCH_T, CATCH_KG, EFFORT, FISHING_POWER };
 static const mse_column COLUMNS[] = {
@@ -12,19 +12,16 @@ static const mse_column COLUMNS[] = {
 
 enum { KG_PER_TONNE = 1000 };
 
-typedef struct {
-    size_t row, year;
-    size_t month; /* tells apart the months of one long step; MSE_ALL if none is named */
-    mse_steps steps;
-    mse_fleets fleets;
-    size_t stock; /* MSE_ALL on a row of effort alone */
-    double catch_kg, effort, standard_effort;
-    bool has_effort;
-} record;
+typedef mse_history_record record;
 
 typedef struct {
     double *catch_kg, *effort, *standard_effort;
 } totals;
+
+static mse_cell catch_cell(mse_cell row)
+{
+    return mse_in_column(row, mse_table_has(row.table, CATCH_T) ? CATCH_T : CATCH_KG);
+}
 
 static bool read_catch(const mse_loader *loader, mse_cell row, record *read)
 {
@@ -34,6 +31,7 @@ static bool read_catch(const mse_loader *loader, mse_cell row, record *read)
     mse_span stocks = {0};
     bool sound = mse_read_stock_span(loader, stock, &stocks);
     read->stock = stocks.end - stocks.first == 1 ? stocks.first : MSE_ALL;
+    read->has_catch = !mse_cell_is_blank(tonnes) || !mse_cell_is_blank(kg);
     if (!mse_cell_is_blank(tonnes) && !mse_cell_is_blank(kg)) {
         mse_cell_error(kg, "expected a catch in catch_t or in catch_kg, not in both");
         return false;
@@ -75,10 +73,8 @@ static bool read_record(const mse_loader *loader, mse_cell row, record *read)
     sound &= read_catch(loader, row, read);
     sound &= read_effort(row, read);
     read->fleets = choice.fleets;
-    const mse_cell amount =
-        mse_in_column(row, mse_table_has(row.table, CATCH_T) ? CATCH_T : CATCH_KG);
-    if (mse_table_has(row.table, amount.column) && mse_cell_is_blank(amount) &&
-        mse_cell_is_blank(mse_in_column(row, CATCH_KG)) && !read->has_effort) {
+    const mse_cell amount = catch_cell(row);
+    if (mse_table_has(row.table, amount.column) && !read->has_catch && !read->has_effort) {
         mse_cell_warn(amount, "the row has neither catch nor effort, and counts as no catch");
     }
     return sound;
@@ -118,6 +114,7 @@ static size_t merge_duplicates(record *records, size_t count, mse_cell cell)
         last->catch_kg += next->catch_kg;
         last->effort += next->effort;
         last->standard_effort += next->standard_effort;
+        last->has_catch |= next->has_catch;
         last->has_effort |= next->has_effort;
     }
     return kept;
@@ -229,33 +226,6 @@ static void add_record(mse_loader *loader, record given, totals history)
     }
 }
 
-/* The same days may stand on one stock's yearly row and on another's monthly ones. */
-static void warn_of_overlapping_effort(const record *records, size_t count, mse_cell cell)
-{
-    enum { MOST_COMPARED = 1000 };
-    for (size_t later = 1; later < count; later++) {
-        const record *second = &records[later];
-        for (size_t back = 1; back <= later && back < MOST_COMPARED && second->effort > 0 &&
-                              records[later - back].year == second->year;
-             back++) {
-            const record *first = &records[later - back];
-            const bool is_other_month = first->month != second->month && first->month != MSE_ALL &&
-                                        second->month != MSE_ALL;
-            if (first->effort > 0 && first->stock != second->stock &&
-                (first->steps & second->steps) != 0 && (first->fleets & second->fleets) != 0 &&
-                !is_other_month) {
-                cell.row = second->row;
-                mse_cell_warn(cell,
-                              "this effort is added to that of row %zu, which overlaps it but is "
-                              "for another stock. If they are "
-                              "the same days, leave one of them blank, here and in other years",
-                              mse_shown_row(cell, first->row));
-                return;
-            }
-        }
-    }
-}
-
 static bool has_amounts(const mse_table *table)
 {
     return mse_table_has(table, CATCH_T) || mse_table_has(table, CATCH_KG);
@@ -291,7 +261,9 @@ void mse_read_history(mse_loader *loader)
     qsort(records, count, sizeof *records, by_all_keys);
     count = merge_duplicates(records, count, mse_in_column(row, YEAR));
     drop_repeated_effort(records, count, row);
-    warn_of_overlapping_effort(records, count, mse_in_column(row, EFFORT));
+    mse_warn_of_history(loader, records, count,
+                        (mse_history_cells){catch_cell(row), mse_in_column(row, EFFORT),
+                                            mse_in_column(row, FISHING_POWER)});
     for (size_t index = 0; index < count; index++) {
         add_record(loader, records[index], history);
     }

@@ -63,6 +63,7 @@ typedef struct {
     mse_arena *arena; /* the fishery's */
     mse_arena scratch;
     const mse_folder *folder;
+    size_t horizon; /* stands in for projection_years, unless it is 0 */
     mse_errors *errors;
     mse_table *tables[MSE_TABLES];
 

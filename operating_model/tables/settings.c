@@ -99,7 +99,7 @@ static void read_years(mse_loader *loader, const settings *found)
     if (found->values[PROJECTION_YEARS].table != NULL) {
         mse_cell_integer(found->values[PROJECTION_YEARS], 1, MSE_MAX_PROJECTION_YEARS, &projected);
     }
-    layout->projection_years = (size_t)projected;
+    layout->projection_years = loader->horizon > 0 ? loader->horizon : (size_t)projected;
     int last = 0;
     bool sound = read_year(found->values[FIRST_YEAR], &layout->first_year);
     sound &= read_year(found->values[LAST_YEAR], &last);

@@ -135,13 +135,21 @@ static void read_row(mse_records *records)
     }
 }
 
+/* Excel fills a cell with # where its column is too narrow. A rule of them has no other cells. */
+static bool starts_with_narrow_cell(const char *line, char separator)
+{
+    const size_t marks = strspn(line, "#");
+    const char next = line[marks + strspn(line + marks, (char[]){separator, '\0'})];
+    return marks >= 3 && line[marks] == separator && strchr("#\r\n", next) == NULL;
+}
+
 /* A row that starts with one of Excel's error values is a mistake to report, not a comment. */
-static bool is_comment(const char *line)
+static bool is_comment(const char *line, char separator)
 {
     static const char *const error_values[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
                                                "#NAME?", "#NUM!", "#NULL!",  "#SPILL!"};
     line += strspn(line, " ");
-    if (*line != '#') {
+    if (*line != '#' || starts_with_narrow_cell(line, separator)) {
         return false;
     }
     for (size_t index = 0; index < MSE_COUNT(error_values); index++) {
@@ -166,7 +174,7 @@ bool mse_records_next(mse_records *records)
         records->count = 0;
         records->width = 0;
         mse_text_clear(&records->cells);
-        if (is_comment(records->rest)) {
+        if (is_comment(records->rest, (char)csv_get_delim(&records->parser))) {
             take_line(records);
             continue;
         }

@@ -144,9 +144,19 @@ static void a_fitted_folder_can_be_fitted_again(void)
     SUCCEED("run", "second", "--replicates", "16");
 }
 
+static void a_row_that_nothing_informs_keeps_its_value(void)
+{
+    save_bay(
+        edited(fittable_fishery(), "parameters.csv", "growth_r,", "fuel_cost,100,yes,\ngrowth_r,"));
+    const program_result fit = SUCCEED("fit", "bay", "-o", "fitted", "--starts=12");
+    ASSERT_CONTAINS(fit.messages, "cannot inform fuel_cost: values far from 100 fit");
+    ASSERT_CONTAINS(fit.messages, "its effort is catch in kg over the index");
+}
+
 int main(void)
 {
-    return RUN_TESTS(TEST(the_fitted_folder_runs_and_its_names_stay_text),
+    return RUN_TESTS(TEST(a_row_that_nothing_informs_keeps_its_value),
+                     TEST(the_fitted_folder_runs_and_its_names_stay_text),
                      TEST(a_failed_fit_leaves_the_report_alone),
                      TEST(a_folder_in_use_is_refused_untouched), TEST(bad_cells_are_named),
                      TEST(a_fitted_folder_can_be_fitted_again));

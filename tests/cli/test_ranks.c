@@ -72,16 +72,17 @@ static void a_mistake_is_told_once(void)
 
 #define ENDLESS "\"$TRAWLMSE\" run bay --replicates=10000000 --threads=1 --no-trajectories"
 
-/* After the writing has begun, and before its first regular commit. */
-#define DIE_SOON "(until [ -e results.sqlite-journal ]; do sleep 0.1; done; sleep 1; kill -9 $$)"
+/* A rank that gets a signal some seconds after the writing has begun, before the first commit. */
+#define SIGNALLED(signal, seconds)                                                                 \
+    "-n 1 sh -c '(until [ -e results.sqlite-journal ]; do sleep 0.1; done; sleep " seconds         \
+    "; kill -" signal " $$) & exec " ENDLESS "'"
 
 static void a_rank_that_dies_fails_the_job_and_loses_no_work(void)
 {
     save_bay(small_fishery());
     SUCCEED("run", "bay", "--replicates=2");
     const char *before = all_views_of("results.sqlite");
-    const program_result result =
-        mpirun("-n 1 " ENDLESS " : -n 1 sh -c '" DIE_SOON " & exec " ENDLESS "'");
+    const program_result result = mpirun("-n 1 " ENDLESS " : " SIGNALLED("KILL", "1"));
     CU_ASSERT_NOT_EQUAL(result.exit_code, 0);
     ASSERT_CONTAINS(result.messages, "rank 1");
     SUCCEED("summary", "results.sqlite");
@@ -90,11 +91,22 @@ static void a_rank_that_dies_fails_the_job_and_loses_no_work(void)
     ASSERT_TEXT(all_views_of("results.sqlite"), before);
 }
 
+/* As a launcher does. Rank 1 is told first, and must last until rank 0 has saved. */
+static void a_signal_to_every_rank_keeps_the_work(void)
+{
+    save_bay(small_fishery());
+    const program_result result = mpirun(SIGNALLED("TERM", "1.3") " : " SIGNALLED("TERM", "1"));
+    CU_ASSERT_EQUAL(result.exit_code, MSE_FAILED);
+    ASSERT_CONTAINS(result.messages, "the same command resumes");
+    ASSERT_TEXT(answer_of("results.sqlite", "SELECT max(held) >= 16 FROM series"), "1\n");
+}
+
 int main(void)
 {
     return RUN_TESTS(TEST(one_two_and_three_ranks_give_the_same_bits),
                      TEST(ranks_compute_only_what_the_database_lacks), TEST(a_mistake_is_told_once),
-                     TEST(a_rank_that_dies_fails_the_job_and_loses_no_work));
+                     TEST(a_rank_that_dies_fails_the_job_and_loses_no_work),
+                     TEST(a_signal_to_every_rank_keeps_the_work));
 }
 
 #else

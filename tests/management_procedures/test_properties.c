@@ -149,6 +149,7 @@ static void any_row_reads_back_as_it_was_written(void)
 static void what_could_be_misread_once_written_is_not(void)
 {
     CU_ASSERT(keeps_promises("\"nsw,south: 1\""));
+    CU_ASSERT(keeps_promises("5,,,,\"11,\",,,"));
     const mse_file months =
         test_file("p.csv", "name;closures;watch;close_below;x\na;1,2;3,4;9;1,125\n");
     bool is_accepted = false;

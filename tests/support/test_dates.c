@@ -97,6 +97,7 @@ static void other_text_is_refused(void)
         ASSERT_CONTAINS(FIRST_OF(mistakes[index]), "row 2, column date: expected a date");
     }
     ASSERT_CONTAINS(first_of("13/04/2020", MSE_MDY), "no day from 1900 to 2099 in the order mdy");
+    ASSERT_CONTAINS(FIRST_OF("17600"), "R and Excel count days from different years");
     ASSERT_CONTAINS(FIRST_OF("\t1"), "a blank cell");
 }
 
@@ -113,7 +114,9 @@ static void days_agree_with_the_c_library(void)
         snprintf(texts[2], sizeof texts[2], "%d", day + 25569);
         for (size_t form = 0; form < MSE_COUNT(texts); form++) {
             mse_date date;
-            wrong += !mse_date_parse(texts[form], MSE_MDY, &date) || mse_day_of(date) != day;
+            const bool is_read = mse_date_parse(texts[form], MSE_MDY, &date);
+            const bool could_be_from_r = form == 2 && parts.tm_year < 60;
+            wrong += could_be_from_r ? is_read : !is_read || mse_day_of(date) != day;
         }
     }
     CU_ASSERT_EQUAL(wrong, 0);
