@@ -9,12 +9,6 @@ extern const mse_option mse_dates_option, mse_column_option;
 
 mse_date_order mse_chosen_date_order(const mse_call *call);
 
-/* Refuses an output that is the command's input, under any of its names. */
-MSE_CHECKED mse_status mse_spare_input(mse_call *call, const mse_option *output);
-
-/* Refuses an output that would replace a table in a fishery's folder. */
-MSE_CHECKED mse_status mse_spare_tables(mse_call *call, const mse_option *output);
-
 /* Writes the text to the file that the option names, and frees it. */
 MSE_CHECKED mse_status mse_save_as(mse_call *call, const mse_option *output, mse_text *text);
 

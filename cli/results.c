@@ -1,7 +1,5 @@
 #include "cli/results.h"
 
-#include <sys/stat.h>
-
 #include "cli/console.h"
 #include "cli/options.h"
 
@@ -18,15 +16,4 @@ mse_status mse_print_table(mse_call *call, mse_database *database, mse_choice ch
     mse_text_free(&table);
     mse_selection_free(selection);
     return status;
-}
-
-mse_status mse_spare_database(const char *database, const char *output, mse_errors *errors)
-{
-    struct stat kept;
-    struct stat written;
-    if (stat(database, &kept) == 0 && stat(output, &written) == 0 &&
-        kept.st_dev == written.st_dev && kept.st_ino == written.st_ino) {
-        return mse_bad_input(errors, "%s is the database itself; name another file", output);
-    }
-    return MSE_OK;
 }

@@ -12,8 +12,4 @@ typedef mse_status mse_table_writer(const mse_selection *selection, mse_format f
 MSE_CHECKED mse_status mse_print_table(mse_call *call, mse_database *database, mse_choice choice,
                                        mse_table_writer *write_table);
 
-/* Refuses an output file that is the database, under any of its names. */
-MSE_CHECKED mse_status mse_spare_database(const char *database, const char *output,
-                                          mse_errors *errors);
-
 #endif

@@ -32,15 +32,6 @@ static void warn_left_out(const char *line, const mse_errors *found, mse_errors 
              (int)(place != NULL ? (size_t)(place - reason) : strlen(reason)), reason);
 }
 
-static bool has_lengths(const mse_fishery *fishery)
-{
-    bool has_any = false;
-    for (size_t stock = 0; stock < fishery->layout.stocks.count; stock++) {
-        has_any |= fishery->stocks[stock].kind == MSE_LENGTH_STOCK;
-    }
-    return has_any;
-}
-
 /* Each rule is one line that stands on its own, so it can be tried under the header alone. */
 static bool can_follow(const mse_runner *runner, const char *header, const char *line,
                        mse_errors *errors)
@@ -56,10 +47,6 @@ static bool can_follow(const mse_runner *runner, const char *header, const char 
     if (status == MSE_OK) {
         status = mse_vet_procedure(rule->items, fishery, &mse_runner_central(runner, 0)->reference,
                                    &found);
-    }
-    if (status == MSE_OK && strstr(file.bytes, "mean_length(") != NULL && !has_lengths(fishery)) {
-        status =
-            mse_bad_input(&found, "%s: mean_length needs a stock whose model is length", LIBRARY);
     }
     if (status == MSE_BAD_INPUT) {
         warn_left_out(line, &found, errors);

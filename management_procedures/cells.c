@@ -17,8 +17,11 @@ static void add_months(mse_text *plain, const char *text)
 {
     const bool is_like_number = mse_number_decimal_mark(text) == ',';
     for (; *text != '\0'; text++) {
-        mse_text_add_span(plain, is_like_number && *text == ',' ? " " : text,
-                          is_like_number && strcmp(text, ",") == 0 ? 0 : 1);
+        if (!is_like_number || *text != ',') {
+            mse_text_add_span(plain, text, 1);
+        } else if (text[1] != '\0') {
+            mse_text_add(plain, " ");
+        }
     }
 }
 

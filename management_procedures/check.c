@@ -67,8 +67,7 @@ static const char *why_unseen(const mse_term *term, const mse_layout *layout,
 {
     bool has_lengths = false;
     for (size_t stock = 0; stock < layout->stocks.count; stock++) {
-        has_lengths |= blind->has_lengths[stock] &&
-                       (term->scope.stock == MSE_ALL || term->scope.stock == stock);
+        has_lengths |= blind->has_lengths[stock] && mse_scope_has_stock(term->scope, stock);
     }
     if (term->kind == MSE_TERM_MEAN_LENGTH && !has_lengths) {
         return "a stock whose model in stocks.csv is length";

@@ -170,13 +170,12 @@ static bool check_fixed_amount(const mse_formula *amount, const mse_passage *pas
     mse_evaluator *evaluator = amount->term_count == 0 ? mse_evaluator_create(amount, NULL) : NULL;
     const double value = evaluator == NULL ? 0 : mse_evaluate(evaluator);
     mse_evaluator_free(evaluator);
+    const char *number = mse_skip_spaces(passage->start);
     double typed = 0;
     if (mse_number_parse(amount->written, MSE_PLAIN_NUMBERS, &typed) == MSE_NUMBER_READ &&
         value < 0) {
-        return mse_passage_error(passage, mse_skip_spaces(passage->start),
-                                 "expected an amount of 0 or more");
+        return mse_passage_error(passage, number, "expected an amount of 0 or more");
     }
-    const char *number = mse_skip_spaces(passage->start);
     const char *sign = mse_skip_spaces(number + strspn(number, "0123456789.,"));
     if (*sign == '%' && mse_skip_spaces(sign + 1) >= passage->end) {
         return mse_passage_error(

@@ -29,11 +29,6 @@ int mse_term_fewest_years(mse_term_kind kind)
     return is_slope(kind) ? 2 : kind >= MSE_TERM_SURVEY && kind != MSE_TERM_POINT;
 }
 
-static bool has_stock(mse_scope scope, size_t stock)
-{
-    return scope.stock == MSE_ALL || scope.stock == stock;
-}
-
 /* The surveys that were named, or else those in the regions of the fleets, or else all. */
 static mse_fleets surveys_for(const mse_layout *layout, mse_fleets fleets)
 {
@@ -72,7 +67,7 @@ static totals add_up(const mse_situation *at, mse_scope scope, size_t year)
                 &at->observations
                      ->catches[(year * layout->stocks.count + stock) * layout->fleets.count +
                                fleet];
-            if (has_stock(scope, stock)) {
+            if (mse_scope_has_stock(scope, stock)) {
                 sum.catch_kg += caught->catch_kg[at->lane];
                 sum.seen_kg += caught->catch_kg_with_error[at->lane];
                 sum.animals += caught->animals[at->lane];
@@ -87,7 +82,7 @@ static double lowest_status(const mse_situation *at, mse_scope scope, size_t yea
 {
     double lowest = NAN;
     for (size_t stock = 0; stock < at->layout->stocks.count; stock++) {
-        if (has_stock(scope, stock)) {
+        if (mse_scope_has_stock(scope, stock)) {
             lowest =
                 fmin(lowest,
                      at->observations->status[year * at->layout->stocks.count + stock][at->lane]);
@@ -158,7 +153,7 @@ static double last_survey(const mse_situation *at, mse_scope scope)
         for (size_t stock = 0; stock < layout->stocks.count; stock++) {
             const double index =
                 at->observations->last_survey[stock * layout->fleets.count + survey][at->lane];
-            if (has_stock(scope, stock) && !isnan(index)) {
+            if (mse_scope_has_stock(scope, stock) && !isnan(index)) {
                 sum += index;
                 was_made = true;
             }

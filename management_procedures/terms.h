@@ -35,6 +35,11 @@ typedef struct {
     mse_fleets fleets;
 } mse_scope;
 
+static inline bool mse_scope_has_stock(mse_scope scope, size_t stock)
+{
+    return scope.stock == MSE_ALL || scope.stock == stock;
+}
+
 typedef struct {
     mse_term_kind kind;
     mse_scope scope;

@@ -156,21 +156,29 @@ mse_status mse_selection_take_differences(mse_selection *copy, mse_arena *arena,
     return MSE_OK;
 }
 
+/* Profit and the like are the whole fishery's, so one stock would have nothing to show. */
+static mse_status require_stock_values(const mse_selection *selection, mse_errors *errors)
+{
+    const mse_subset *measures = &selection->measures;
+    if (!measures->was_chosen || mse_selection_stock(selection) == 0) {
+        return MSE_OK;
+    }
+    for (size_t shown = 0; shown < measures->shown.count; shown++) {
+        if (mse_selection_has(selection, (mse_measure)measures->index[shown])) {
+            return MSE_OK;
+        }
+    }
+    return mse_bad_input(
+        errors, "%s has no value for stock %s alone; choose another measure, or the whole fishery",
+        measures->shown.items[0], selection->stocks.shown.items[0]);
+}
+
 static mse_status fill(mse_selection *selection, mse_choice choice, mse_errors *errors)
 {
     MSE_TRY(find_run(selection, choice.run, errors));
     MSE_TRY(choose_names(selection, choice, errors));
     MSE_TRY(index_summaries(selection, errors));
-    bool has_value = mse_selection_stock(selection) == 0;
-    for (size_t shown = 0; shown < selection->measures.shown.count; shown++) {
-        has_value |= mse_selection_has(selection, (mse_measure)selection->measures.index[shown]);
-    }
-    return has_value || choice.measures.count == 0
-               ? MSE_OK
-               : mse_bad_input(errors,
-                               "%s has no value for stock %s alone; choose another measure, or "
-                               "the whole fishery",
-                               selection->measures.shown.items[0], choice.stock);
+    return require_stock_values(selection, errors);
 }
 
 mse_status mse_selection_create(mse_selection **selection, mse_database *database,

@@ -50,10 +50,22 @@ static void send_parcel(const mse_parcel *parcel, mse_status status, const mse_e
               status == MSE_OK ? MSE_FAILED : (int)status, MPI_COMM_WORLD);
 }
 
-static mse_status wait_a_moment(mse_sink sink, mse_errors *errors)
+static mse_status may_go_on_waiting(mse_sink sink, mse_errors *errors)
 {
-    nanosleep(&(struct timespec){.tv_nsec = 20000}, NULL);
     return sink.wait != NULL ? sink.wait(sink.context, errors) : MSE_OK;
+}
+
+static mse_status await_message(size_t rank, MPI_Status *message, mse_sink sink, mse_errors *errors)
+{
+    for (;;) {
+        int has_message = 0;
+        MPI_Iprobe((int)rank, MPI_ANY_TAG, MPI_COMM_WORLD, &has_message, message);
+        if (has_message) {
+            return MSE_OK;
+        }
+        nanosleep(&(struct timespec){.tv_nsec = 20000}, NULL);
+        MSE_TRY(may_go_on_waiting(sink, errors));
+    }
 }
 
 /* One that is given up stays unfinished, and the job can then only be aborted. */
@@ -69,17 +81,14 @@ static mse_status receive_numbers(size_t rank, mse_parcel *parcel, mse_sink sink
         if (is_whole) {
             return MSE_OK;
         }
-        MSE_TRY(sink.wait != NULL ? sink.wait(sink.context, errors) : MSE_OK);
+        MSE_TRY(may_go_on_waiting(sink, errors));
     }
 }
 
 static mse_status receive_parcel(size_t rank, mse_parcel *parcel, mse_sink sink, mse_errors *errors)
 {
     MPI_Status message;
-    for (int has_message = 0; !has_message;) {
-        MPI_Iprobe((int)rank, MPI_ANY_TAG, MPI_COMM_WORLD, &has_message, &message);
-        MSE_TRY(has_message ? MSE_OK : wait_a_moment(sink, errors));
-    }
+    MSE_TRY(await_message(rank, &message, sink, errors));
     if (message.MPI_TAG == MSE_OK) {
         return receive_numbers(rank, parcel, sink, errors);
     }

@@ -326,14 +326,14 @@ bool mse_cell_date(mse_cell cell, mse_date_order order, mse_date *date)
     spelling spelt;
     if (text[0] == '#') {
         mse_text_add(&found, "; Excel shows that for a failed formula or a column too narrow");
-    } else if (strspn(text, "0123456789") == 5 && strlen(text) == 5 && !take_apart(text, &spelt)) {
-        mse_text_add(&found,
-                     "; R and Excel count days from different years, so write it as a date");
     } else if (take_apart(text, &spelt)) {
         mse_text_printf(&found, ", which is no day from %d to %d", FIRST_YEAR, LAST_YEAR);
         if (spelt.order == MSE_ORDER_UNSETTLED && order != MSE_ORDER_UNSETTLED) {
             mse_text_printf(&found, " in the order %s", mse_date_order_names[order]);
         }
+    } else if (strspn(text, "0123456789") == 5 && strlen(text) == 5) {
+        mse_text_add(&found,
+                     "; R and Excel count days from different years, so write it as a date");
     }
     mse_cell_error(cell, "expected a date such as 2020-04-03 or 3 Apr 2020, found %s",
                    text[0] != '\0' ? mse_text_string(&found) : "a blank cell");

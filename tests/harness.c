@@ -188,6 +188,15 @@ mse_folder test_folder_with(mse_folder folder, const char *name, const char *con
     return (mse_folder){folder.path, files, count};
 }
 
+mse_folder test_folder_of(const char *path, const char *const files[][2], size_t count)
+{
+    mse_folder folder = {.path = path};
+    for (size_t index = 0; index < count; index++) {
+        folder = test_folder_with(folder, files[index][0], files[index][1]);
+    }
+    return folder;
+}
+
 mse_folder edited(mse_folder folder, const char *name, const char *old, const char *replacement)
 {
     const char *content = mse_folder_find(&folder, name)->bytes;

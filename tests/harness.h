@@ -45,6 +45,9 @@ mse_file test_file(const char *name, const char *content);
 mse_folder test_example(const char *name);
 mse_folder test_folder_with(mse_folder folder, const char *name, const char *content);
 
+/* A folder from pairs of a file's name and its content. */
+mse_folder test_folder_of(const char *path, const char *const files[][2], size_t count);
+
 /* A copy of the folder in which the first `old` in one file has become `replacement`. */
 mse_folder edited(mse_folder folder, const char *name, const char *old, const char *replacement);
 

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "cli/outputs.h"
 #include "cli/results.h"
 #include "report/charts.h"
 #include "report/image.h"

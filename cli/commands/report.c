@@ -3,6 +3,7 @@
 
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "cli/outputs.h"
 #include "cli/results.h"
 #include "report/html_report.h"
 #include "support/files.h"

@@ -5,6 +5,7 @@
 #include "cli/console.h"
 #include "cli/field_data.h"
 #include "cli/options.h"
+#include "cli/outputs.h"
 #include "conditioning/standardise/writing.h"
 #include "report/numerals.h"
 

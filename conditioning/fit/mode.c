@@ -116,7 +116,8 @@ static void prefer_plain_values(mse_mode *mode, mse_objective *objective)
                 floor((mse_variable_value(problem, index, found) - 0.5) / MSE_MONTHS);
             plain = found - years * MSE_MONTHS / variable->scale;
         }
-        if (variable->stock == MSE_NONE && plain >= variable->lower && plain <= variable->upper) {
+        if (variable->stock == MSE_NONE && plain != found && plain >= variable->lower &&
+            plain <= variable->upper) {
             mode->z[index] = plain;
             const double cost = mse_objective_at(objective, mode->z, NULL);
             mode->z[index] = cost <= mode->cost + LEAST_GAIN / 100 ? plain : found;

@@ -49,11 +49,7 @@ mse_folder small_fishery(void)
                            "interest_rate,0.05,,,\n"},
         {"scenarios.csv", "scenario,parameter,value\ndear_fuel,fuel_cost,4000\n"},
         {"procedures.csv", "name,like,effort,tac,closures\nsteady,,300,,\nrest,steady,,,Mar\n"}};
-    mse_folder folder = {.path = "bay"};
-    for (size_t index = 0; index < MSE_COUNT(files); index++) {
-        folder = test_folder_with(folder, files[index][0], files[index][1]);
-    }
-    return folder;
+    return test_folder_of("bay", files, MSE_COUNT(files));
 }
 
 void save_bay(mse_folder folder)

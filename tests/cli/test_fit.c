@@ -19,11 +19,7 @@ static mse_folder fittable_fishery(void)
         {"parameters.csv", "parameter,value,estimate,id\ngrowth_r,0.4,yes,=2+2\n"
                            "carrying_capacity,1500,yes,\n"},
         {"indices.csv", INDICES}};
-    mse_folder folder = {.path = "bay"};
-    for (size_t index = 0; index < MSE_COUNT(files); index++) {
-        folder = test_folder_with(folder, files[index][0], files[index][1]);
-    }
-    return folder;
+    return test_folder_of("bay", files, MSE_COUNT(files));
 }
 
 static mse_folder folder_at(const char *name)

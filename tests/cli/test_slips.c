@@ -69,11 +69,7 @@ static mse_folder catch_only(const char *procedures)
         {"prices.csv", "price\n10\n"},
         {"parameters.csv", "parameter,value\ngrowth_r,0.5\ncarrying_capacity,1000\n"},
         {"procedures.csv", procedures}};
-    mse_folder folder = {.path = "bay"};
-    for (size_t index = 0; index < MSE_COUNT(files); index++) {
-        folder = test_folder_with(folder, files[index][0], files[index][1]);
-    }
-    return folder;
+    return test_folder_of("bay", files, MSE_COUNT(files));
 }
 
 static void a_rule_cannot_use_what_is_never_observed(void)

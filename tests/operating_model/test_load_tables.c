@@ -107,8 +107,9 @@ static void history_fits_any_step(void)
 static void effort_repeated_for_each_stock_is_one_effort(void)
 {
     const mse_fishery *fishery =
-        LOAD(with_history("", "2001,Jan,king,small,1,30,2\n2001,Feb,,small,0,9\n"
-                              "2001,Jan,tiger,small,2,30,2\n"));
+        LOAD_WARNED(with_history("", "2001,Jan,king,small,1,30,2\n2001,Feb,,small,,9\n"
+                                     "2001,Jan,tiger,small,2,30,2\n"),
+                    "row 3, column catch_t: no catch is given for this effort");
     CU_ASSERT(fishery->history.effort[JAN * MIXED_FLEETS + SMALL_SOUTH] == 30);
     CU_ASSERT(fishery->history.standard_effort[JAN * MIXED_FLEETS + SMALL_SOUTH] == 60);
     CU_ASSERT(fishery->history.standard_effort[FEB * MIXED_FLEETS + SMALL_SOUTH] == 9);

@@ -21,10 +21,7 @@ mse_folder two_stock_fishery(void)
          "weight_b,,2.7,,,\nmaturity_l50,,34,,,\nmaturity_slope,,0.4,,,\nfecundity_power,,3,,,\n"
          "selectivity_l50,,30,,,\nselectivity_slope,,0.4,,,\ncatchability,,0.001,,,\n"
          "fuel_cost,,3000,,,\nvessels,,10,,,\ninterest_rate,,0.05,,,\n"}};
-    mse_folder folder = {.path = "bays"};
-    for (size_t index = 0; index < MSE_COUNT(files); index++) {
-        folder = test_folder_with(folder, files[index][0], files[index][1]);
-    }
+    const mse_folder folder = test_folder_of("bays", files, MSE_COUNT(files));
     return test_folder_with(
         folder, "history.csv",
         "year,stock,fleet,catch_t\n2001,grooved,inshore,6\n2002,grooved,inshore,12\n"

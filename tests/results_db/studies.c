@@ -19,13 +19,9 @@ mse_folder bay_of(size_t stocks)
         {"scenarios.csv", "scenario,parameter,value\npoor,steepness,0.4\n"},
         {"procedures.csv", "name,effort,tac,closures,description\nsteady,300,,,As now\n"
                            "hard,3000,,Mar,\nquota,1000,300,,\nshut,300,,Jan-Dec,\n"}};
-    mse_folder folder = test_folder_with((mse_folder){.path = "bay"}, "stocks.csv",
-                                         stocks == 1 ? "stock,recruitment\ntiger,\n"
-                                                     : "stock,recruitment\ntiger,\nking,ricker\n");
-    for (size_t index = 0; index < MSE_COUNT(files); index++) {
-        folder = test_folder_with(folder, files[index][0], files[index][1]);
-    }
-    return folder;
+    return test_folder_with(test_folder_of("bay", files, MSE_COUNT(files)), "stocks.csv",
+                            stocks == 1 ? "stock,recruitment\ntiger,\n"
+                                        : "stock,recruitment\ntiger,\nking,ricker\n");
 }
 
 ready_study make_ready(mse_folder folder, mse_study settings)
